@@ -1,0 +1,20 @@
+/* Allocation that ends the program when it fails, and small helpers for arrays. */
+#ifndef BASE_MEMORY_H
+#define BASE_MEMORY_H
+
+#include <stddef.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define LESSER(a, b) ((a) < (b) ? (a) : (b))
+#define GREATER(a, b) ((a) > (b) ? (a) : (b))
+
+void *allocate_zeroed(size_t count, size_t size) __attribute__((returns_nonnull));
+
+/* Returns `array` with room for `wanted` items, contents kept and new items zeroed. */
+void *array_reserve(void *array, size_t *capacity, size_t wanted, size_t item_size)
+    __attribute__((returns_nonnull));
+
+/* Zeroed memory that forked children share with their parent. Release it with munmap. */
+void *allocate_shared(size_t size) __attribute__((returns_nonnull));
+
+#endif

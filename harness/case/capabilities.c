@@ -1,0 +1,25 @@
+#include "case/capabilities.h"
+
+#include "case/geometry.h"
+
+bool capabilities_take_formula(const Capabilities *capabilities, Formula formula) {
+    static const uint32_t kinds[FORMULA_COUNT] = {
+        BLENDCHECK_CONSTANT_ALPHA, BLENDCHECK_PER_PIXEL_ALPHA, BLENDCHECK_COMBINED_ALPHA};
+    bool has_alpha = capabilities->source_formats & BLENDCHECK_FORMAT_BIT(BLENDCHECK_A8R8G8B8);
+    return !(capabilities->declined & kinds[formula]) && (formula == FORMULA_CONSTANT || has_alpha);
+}
+
+static bool takes_surface(const Capabilities *capabilities, uint32_t formats,
+                          const Surface *surface) {
+    return (formats & BLENDCHECK_FORMAT_BIT(surface->format)) &&
+           !(surface->layout.bottom_up && (capabilities->declined & BLENDCHECK_BOTTOM_UP)) &&
+           (!surface->layout.device || capabilities->device);
+}
+
+bool capabilities_take_call(const Capabilities *capabilities, const Call *call) {
+    return takes_surface(capabilities, capabilities->dest_formats, &call->dest) &&
+           takes_surface(capabilities, capabilities->source_formats, call_source(call)) &&
+           capabilities_take_formula(capabilities, formula_of(call->function)) &&
+           !((capabilities->declined & BLENDCHECK_STRETCH) && call_is_stretched(call)) &&
+           !((capabilities->declined & BLENDCHECK_SAME_SURFACE) && call->same_surface);
+}

@@ -1,0 +1,120 @@
+#include "case/case.h"
+
+#include "base/memory.h"
+#include "case/pixel.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *formula_name(Formula formula) {
+    static const char *const names[FORMULA_COUNT] = {"constant", "per-pixel", "combined"};
+    return names[formula];
+}
+
+void surface_resize(Surface *surface, int32_t width, int32_t height) {
+    surface->width = width;
+    surface->height = height;
+    size_t wanted = surface_area(surface) + PIXEL_SLACK;
+    if (wanted > surface->capacity) {
+        free(surface->pixels);
+        surface->pixels = array_reserve(NULL, &surface->capacity, wanted, sizeof(uint32_t));
+    }
+}
+
+void surface_resize_palette(Surface *surface, uint32_t size) {
+    if (size > 0 && !surface->palette)
+        surface->palette = allocate_zeroed(PALETTE_LIMIT, sizeof(uint32_t));
+    surface->palette_size = size;
+}
+
+void surface_copy(Surface *to, const Surface *from) {
+    to->format = from->format;
+    to->layout = from->layout;
+    surface_resize(to, from->width, from->height);
+    memcpy(to->pixels, from->pixels, surface_area(from) * sizeof(uint32_t));
+    surface_resize_palette(to, from->palette_size);
+    if (from->palette_size > 0)
+        memcpy(to->palette, from->palette, from->palette_size * sizeof(uint32_t));
+}
+
+void surface_free(Surface *surface) {
+    free(surface->pixels);
+    free(surface->palette);
+    *surface = (Surface){0};
+}
+
+size_t surface_pitch(const Surface *surface) {
+    size_t bits = (size_t)surface->width * format_depth(surface->format);
+    return (bits + 31) / 32 * 4 + surface->layout.padding;
+}
+
+void clip_add(Clip *clip, Rect rect) {
+    clip->rects = array_reserve(clip->rects, &clip->capacity, clip->count + 1, sizeof(Rect));
+    clip->rects[clip->count++] = rect;
+}
+
+void call_copy(Call *to, const Call *from) {
+    Call buffers = *to;
+    *to = *from;
+    to->dest = buffers.dest;
+    to->own_source = buffers.own_source;
+    to->clip.rects = buffers.clip.rects;
+    to->clip.capacity = buffers.clip.capacity;
+    surface_copy(&to->dest, &from->dest);
+    if (!from->same_surface)
+        surface_copy(&to->own_source, &from->own_source);
+    to->clip.count = 0;
+    for (size_t i = 0; i < from->clip.count; i++)
+        clip_add(&to->clip, from->clip.rects[i]);
+}
+
+void call_free(Call *call) {
+    surface_free(&call->dest);
+    surface_free(&call->own_source);
+    free(call->clip.rects);
+    *call = (Call){0};
+}
+
+static void reset_surface(Surface *surface) {
+    surface->layout = (Layout){0};
+    surface->palette_size = 0;
+}
+
+Call *case_add_call(Case *test_case) {
+    test_case->calls =
+        array_reserve(test_case->calls, &test_case->capacity, test_case->count + 1, sizeof(Call));
+    Call *call = &test_case->calls[test_case->count++];
+    reset_surface(&call->dest);
+    reset_surface(&call->own_source);
+    call->clip = (Clip){.rects = call->clip.rects, .capacity = call->clip.capacity};
+    call->same_surface = call->always_xlate = call->zero_uniq = false;
+    call->repeat = 1;
+    return call;
+}
+
+void case_append(Case *to, const Case *from) {
+    for (size_t i = 0; i < from->count; i++)
+        call_copy(case_add_call(to), &from->calls[i]);
+}
+
+void case_copy(Case *to, const Case *from) {
+    to->count = 0;
+    case_append(to, from);
+}
+
+void case_remove_calls(Case *test_case, size_t first, size_t count) {
+    /* Swapping keeps every buffer owned by exactly one slot. */
+    for (size_t i = first; i + count < test_case->count; i++) {
+        Call removed = test_case->calls[i];
+        test_case->calls[i] = test_case->calls[i + count];
+        test_case->calls[i + count] = removed;
+    }
+    test_case->count -= count;
+}
+
+void case_free(Case *test_case) {
+    for (size_t i = 0; i < test_case->capacity; i++)
+        call_free(&test_case->calls[i]);
+    free(test_case->calls);
+    *test_case = (Case){0};
+}

@@ -1,0 +1,136 @@
+/* A case is plain data: one call to AlphaBlend, or a few in a row. */
+#ifndef CASE_CASE_H
+#define CASE_CASE_H
+
+#include "base/error.h"
+
+#include <blendcheck/reference.h>
+
+enum {
+    SURFACE_SIDE_LIMIT = 1 << 17,
+    SURFACE_PIXEL_LIMIT = 1 << 26,
+    SURFACE_BYTE_LIMIT = 1 << 29,
+    PADDING_LIMIT = 1 << 20,
+    REPEAT_LIMIT = 1 << 24,
+    PALETTE_LIMIT = 256,
+    PIXEL_SLACK = 16 /* words past the last pixel, which vector code may load and ignore */
+};
+
+typedef BlendcheckRect Rect;
+typedef BlendcheckFormat Format;
+typedef BlendcheckColour Colour;
+
+typedef struct {
+    bool bottom_up;
+    bool guard_before; /* which end of the buffer touches a guard page */
+    bool device;       /* device-managed */
+    uint32_t padding;  /* bytes after each row, beyond the rounding to 4; a multiple of 4 */
+} Layout;
+
+typedef struct {
+    Format format;
+    int32_t width, height;
+    Layout layout;
+    uint32_t *pixels; /* a word for each, top row first */
+    size_t capacity;
+    uint32_t *palette; /* room for PALETTE_LIMIT entries, or NULL */
+    uint32_t palette_size;
+} Surface;
+
+/* The least iDComplexity that the call is given. */
+typedef enum { COMPLEXITY_TRIVIAL, COMPLEXITY_RECT, COMPLEXITY_COMPLEX } Complexity;
+
+/* The freedoms that GDI has in presenting one region. */
+typedef struct {
+    Complexity complexity;
+    bool trimmed;       /* the call's rectangles are cut to the destination rectangle */
+    bool empty_batches; /* a batch of nothing comes before each real one, and last */
+    uint32_t batch;     /* the most rectangles in a batch; 0 fills the buffer */
+    uint32_t any_order; /* the CD_ direction that CD_ANY gets */
+} ClipManner;
+
+typedef struct {
+    bool present; /* without a clip the call is DC_TRIVIAL, even if it overhangs */
+    ClipManner manner;
+    Rect *rects;
+    size_t count, capacity;
+} Clip;
+
+typedef struct {
+    Surface dest;
+    Surface own_source; /* unused when same_surface; read it through call_source() */
+    bool same_surface;
+    Rect dest_rect, source_rect;
+    BlendcheckFunction function;
+    Clip clip;
+    bool always_xlate; /* an XLATEOBJ even where NULL is allowed */
+    bool zero_uniq;    /* every iUniq is 0 */
+    uint32_t repeat;   /* how many times the call is made, on fresh pixels each time */
+} Call;
+
+/* Zero is an empty case. Buffers are kept for the next case that is built in it. */
+typedef struct {
+    Call *calls;
+    size_t count, capacity;
+} Case;
+
+typedef enum { FORMULA_CONSTANT, FORMULA_PER_PIXEL, FORMULA_COMBINED, FORMULA_COUNT } Formula;
+
+const char *formula_name(Formula formula);
+
+static inline Formula formula_of(BlendcheckFunction function) {
+    if (!function.per_pixel_alpha)
+        return FORMULA_CONSTANT;
+    return function.constant_alpha == 255 ? FORMULA_PER_PIXEL : FORMULA_COMBINED;
+}
+
+/* Leaves the pixels undefined. */
+void surface_resize(Surface *surface, int32_t width, int32_t height);
+
+/* Keeps the entries that there are. */
+void surface_resize_palette(Surface *surface, uint32_t size);
+
+void surface_copy(Surface *to, const Surface *from);
+void surface_free(Surface *surface);
+
+static inline Rect surface_bounds(const Surface *surface) {
+    return (Rect){0, 0, surface->width, surface->height};
+}
+
+static inline size_t surface_area(const Surface *surface) {
+    return (size_t)surface->width * (size_t)surface->height;
+}
+
+static inline uint32_t *surface_at(const Surface *surface, int32_t x, int32_t y) {
+    return surface->pixels + (size_t)y * (size_t)surface->width + (size_t)x;
+}
+
+static inline BlendcheckPalette surface_palette(const Surface *surface) {
+    return (BlendcheckPalette){surface->palette, surface->palette_size};
+}
+
+static inline Colour surface_colour(const Surface *surface, uint32_t pixel) {
+    return blendcheck_widen(surface->format, surface_palette(surface), pixel);
+}
+
+/* Bytes from one row to the next, once staged. */
+size_t surface_pitch(const Surface *surface);
+
+void clip_add(Clip *clip, Rect rect);
+
+static inline const Surface *call_source(const Call *call) {
+    return call->same_surface ? &call->dest : &call->own_source;
+}
+
+void call_copy(Call *to, const Call *from);
+void call_free(Call *call);
+
+/* Appends a call with default settings, and no surfaces or rectangles yet. */
+Call *case_add_call(Case *test_case);
+
+void case_append(Case *to, const Case *from);
+void case_copy(Case *to, const Case *from);
+void case_remove_calls(Case *test_case, size_t first, size_t count);
+void case_free(Case *test_case);
+
+#endif

@@ -1,0 +1,56 @@
+#include "case/contract.h"
+
+#include "case/oracle.h"
+#include "case/pixel.h"
+
+#include <inttypes.h>
+
+bool surface_size_check(int64_t width, int64_t height, Error *error) {
+    if (width < 1 || height < 1 || width > SURFACE_SIDE_LIMIT || height > SURFACE_SIDE_LIMIT)
+        return FAIL(error, "%" PRId64 "x%" PRId64 " is outside the limit of 1 to %d pixels a side",
+                    width, height, SURFACE_SIDE_LIMIT);
+    if (width * height > SURFACE_PIXEL_LIMIT)
+        return FAIL(error, "%" PRId64 "x%" PRId64 " is past the limit of %d pixels a surface",
+                    width, height, SURFACE_PIXEL_LIMIT);
+    return true;
+}
+
+static bool surface_check(const Surface *surface, const char *role, Error *error) {
+    if (!surface_size_check(surface->width, surface->height, error)) {
+        error_prefix(error, "%s", role);
+        return false;
+    }
+    if (surface->layout.padding % 4 != 0)
+        return FAIL(error, "%s.padding must be a multiple of 4", role);
+    if (surface_pitch(surface) * (size_t)surface->height > SURFACE_BYTE_LIMIT)
+        return FAIL(error, "%s with its padding is past the limit of %d MiB", role,
+                    SURFACE_BYTE_LIMIT >> 20);
+    return true;
+}
+
+bool call_check(const Call *call, Error *error) {
+    if (!surface_check(&call->dest, "dest", error) ||
+        !surface_check(call_source(call), "source", error))
+        return false;
+    BlendcheckBlend blend = oracle_blend(call, call->dest.pixels, call_source(call)->pixels);
+    BlendcheckStatus status = blendcheck_validate(&blend);
+    if (status != BLENDCHECK_OK)
+        return FAIL(error, "%s", blendcheck_status_text(status));
+    for (size_t i = 0; i < call->clip.count; i++)
+        if (!blendcheck_rect_contains(surface_bounds(&call->dest), call->clip.rects[i]))
+            return FAIL(error, "clip.rects[%zu] reaches outside the destination", i);
+    return true;
+}
+
+bool call_has_colour_above_alpha(const Call *call) {
+    if (!call->function.per_pixel_alpha)
+        return false;
+    Rect rect = call->source_rect;
+    uint32_t differences = 0;
+    for (int32_t y = rect.top; y < rect.bottom; y++) {
+        const uint32_t *row = surface_at(call_source(call), 0, y);
+        for (int32_t x = rect.left; x < rect.right; x++)
+            differences |= row[x] ^ word_clamped_to_alpha(row[x]);
+    }
+    return differences != 0;
+}

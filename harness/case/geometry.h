@@ -1,0 +1,63 @@
+/* Which pixels a call touches, and where their sources lie. */
+#ifndef CASE_GEOMETRY_H
+#define CASE_GEOMETRY_H
+
+#include "case/case.h"
+
+typedef struct {
+    int32_t x, y;
+} Point;
+
+static inline Rect rect_of_pixel(Point at) {
+    return (Rect){at.x, at.y, at.x + 1, at.y + 1};
+}
+
+static inline Rect rect_moved(Rect rect, int32_t dx, int32_t dy) {
+    return (Rect){rect.left + dx, rect.top + dy, rect.right + dx, rect.bottom + dy};
+}
+
+static inline uint64_t rect_area(Rect rect) {
+    return blendcheck_rect_is_empty(rect)
+               ? 0
+               : (uint64_t)blendcheck_rect_width(rect) * blendcheck_rect_height(rect);
+}
+
+/* An empty rectangle adds nothing. */
+Rect rect_union(Rect a, Rect b);
+
+static inline bool call_is_stretched(const Call *call) {
+    return blendcheck_rect_width(call->dest_rect) != blendcheck_rect_width(call->source_rect) ||
+           blendcheck_rect_height(call->dest_rect) != blendcheck_rect_height(call->source_rect);
+}
+
+static inline bool call_overhangs(const Call *call) {
+    return !blendcheck_rect_contains(surface_bounds(&call->dest), call->dest_rect);
+}
+
+/* The destination rectangle within the surface. */
+static inline Rect call_reach(const Call *call) {
+    return blendcheck_rect_intersect(call->dest_rect, surface_bounds(&call->dest));
+}
+
+/* The area to blend comes in disjoint parts, some of which may be empty. */
+static inline size_t call_part_count(const Call *call) {
+    return call->clip.present ? call->clip.count : 1;
+}
+
+static inline Rect call_part(const Call *call, size_t index) {
+    return call->clip.present ? blendcheck_rect_intersect(call->dest_rect, call->clip.rects[index])
+                              : call_reach(call);
+}
+
+/* The part that holds the pixel, or an empty rectangle. */
+Rect call_part_at(const Call *call, Point at);
+
+uint64_t call_visible_area(const Call *call);
+
+/* The oracle's source pixel for a pixel of the destination rectangle. */
+Point call_sample(const Call *call, Point at);
+
+/* The source pixels that an unstretched call reads for `part`. */
+Rect call_source_of(const Call *call, Rect part);
+
+#endif

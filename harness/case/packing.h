@@ -1,0 +1,14 @@
+/* Spans of pixels between a case's words and a bitmap's bytes. */
+#ifndef CASE_PACKING_H
+#define CASE_PACKING_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* Both start at pixel `x` of `row`. Packing changes no bit outside the span. */
+void span_pack(unsigned depth, uint8_t *restrict row, size_t x, const uint32_t *restrict pixels,
+               size_t count);
+void span_unpack(unsigned depth, const uint8_t *restrict row, size_t x, uint32_t *restrict pixels,
+                 size_t count);
+
+#endif

@@ -1,0 +1,29 @@
+/* The engine's record of each surface. An HSURF is the address of its record. */
+#ifndef GDI_SURFACES_H
+#define GDI_SURFACES_H
+
+#include "gdi/xlateobj.h"
+
+#include <blendcheck/plugin.h>
+
+typedef struct GdiSurface {
+    SURFOBJ object;
+    bool staged; /* ours, with a known colouring; otherwise from EngCreateBitmap */
+    Colouring colouring;
+    const BlendcheckDevice *device; /* NULL for a bitmap */
+    FLONG hooks;
+    void *own_bits;
+    struct GdiSurface *next;
+} GdiSurface;
+
+void gdi_surface_register(GdiSurface *surface);
+void gdi_surface_unregister(GdiSurface *surface);
+
+/* NULL for a handle that is not in use. */
+GdiSurface *gdi_surface_find(HSURF handle);
+
+/* The bits a pixel of a BMF_ format, or 0 if it is not one of the six. */
+unsigned bitmap_format_depth(ULONG bitmap_format);
+ULONG bitmap_format_of(unsigned depth);
+
+#endif

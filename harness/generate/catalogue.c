@@ -1,0 +1,97 @@
+#include "generate/catalogue.h"
+
+#include "base/memory.h"
+
+#define FORMATS ((uint64_t)BLENDCHECK_FORMAT_COUNT)
+#define INDEXED_FORMATS (BLENDCHECK_ALL_FORMATS & ~DIRECT_FORMATS)
+#define GEOMETRY (WITH_STRETCH | WITH_CLIP | WITH_OVERHANG | WITH_DISPLACEMENT)
+#define ANY_BITMAP (WITH_ALL & ~(WITH_DEVICE_DEST | WITH_DEVICE_SOURCE))
+#define TWO_BITMAPS (ANY_BITMAP & ~WITH_SAME_SURFACE)
+
+/* clang-format off */
+const TestFamily test_families[] = {
+    {"corpus.bundled", "The minimal cases that ship with blendcheck",
+     .batch = 1, .smoke_step = 1, .kind = TEST_BUNDLED_CORPUS},
+    {"corpus.user", "The case files in the --corpus folder",
+     .batch = 1, .smoke_step = 1, .kind = TEST_USER_CORPUS},
+
+    {"format.pairs", "Every pair of formats, with and without clips, overhangs and stretches",
+     build_pair, FORMATS * FORMATS * 120, 9000, 13, .brief = {.sometimes = GEOMETRY}},
+    {"palette", "Short, full, duplicated, grey and close palettes, with every entry reached",
+     build_palette, 2UL * PALETTE_STYLE_COUNT * 256, 1280, 31, .formats = INDEXED_FORMATS},
+    {"values", "Every pair of any two inputs of each formula",
+     build_values, 256UL * FORMULA_COUNT, 768, 17, .formats = DIRECT_FORMATS},
+    {"content.runs", "Opaque, transparent and nearly so runs to 72 long, one odd pixel at each place",
+     build_runs, RUN_LENGTHS * 4UL * 3 * 4, 1728, 31, .brief = {.formulas = PER_PIXEL_FORMULAS}},
+    {"content.colour-above-alpha", "Colour above alpha, for memory safety and the report's note",
+     build_random, 4000, 4000, 7,
+     .brief = {WITH_COLOUR_ABOVE_ALPHA, ANY_BITMAP, .formulas = PER_PIXEL_FORMULAS}},
+
+    {"span.aligned", "Every width to 272 at every alignment or bit offset",
+     build_span, 0, 18000, 53, .formats = BLENDCHECK_ALL_FORMATS, .count = span_case_count},
+    {"span.guarded", "Every width to 272, with both buffers ending at a guard page",
+     build_span_edge, SPAN_WIDTHS * 2UL * FORMULA_COUNT * FORMATS, 10000, 29, .brief = {0}},
+    {"span.source", "Every width to 272 from 16 offsets of each source format",
+     build_span_source, SPAN_WIDTHS * 16UL * FORMATS, 14000, 53, .brief = {0}},
+    {"span.wide", "Every width to 1,100, and those around multiples of 512 to 8,192",
+     build_span_wide, 876UL * FORMULA_COUNT, 2700, 31, .brief = {0}},
+    {"span.tall", "Every height to 300, and those around multiples of 512 to 8,192",
+     build_span_tall, 348UL * FORMULA_COUNT, 2700, 31, .brief = {0}},
+    {"span.stride", "Strides past 2^12, 2^15 and 2^16 bytes",
+     build_stride, FORMATS * 4 * 2 * 4, 400, 11, .brief = {.sometimes = WITH_CLIP | WITH_STRETCH}},
+
+    {"clip.regions", "One rectangle, holes and many bands, enumerated in every legal manner",
+     build_random, 16000, 8000, 23, .brief = {WITH_CLIP, WITH_LARGE}},
+    {"clip.counts", "Regions of every number of rectangles to 600",
+     build_clip_count, MOST_COUNTED_RECTS * 3UL, 1800, 19, .brief = {0}},
+    {"clip.away", "Everything clipped away",
+     build_clip_away, 2000, 2000, 7, .brief = {.sometimes = GEOMETRY}},
+    {"overhang.sides", "Each side and corner, with and without DC_TRIVIAL",
+     build_overhang, FORMATS * 15 * 2 * 9 * 2, 6500, 13, .brief = {.sometimes = WITH_STRETCH}},
+    {"overhang.outside", "Rectangles wholly outside the surface, near and far",
+     build_random, 2000, 2000, 7, .brief = {WITH_DISPLACEMENT, GEOMETRY}},
+
+    {"stretch.ratios", "Every ratio to 32:32 on each axis: whole, clipped and overhanging",
+     build_stretch_ratio, 4UL * RATIO_LENGTHS * RATIO_LENGTHS * AXIS_COUNT, 8200, 11, .brief = {0}},
+    {"stretch.mixed", "Up, down and mixed stretches, with clips and overhangs",
+     build_random, 16000, 4000, 23, .brief = {WITH_STRETCH, GEOMETRY | WITH_LARGE}},
+    {"stretch.extreme", "Lengths from 1 to past 2^16, stretched to each other",
+     build_stretch_extreme, 2UL * EXTREME_LENGTHS * EXTREME_LENGTHS * AXIS_COUNT, 81, 41, .brief = {0}},
+
+    {"large.far", "Small calls at coordinates past 2^12, 2^15 and 2^16",
+     build_far, FORMATS * AXIS_COUNT * 3 * 2 * 2 * 2, 288, 25, .brief = {.sometimes = WITH_CLIP}},
+    {"large.long", "Thin rectangles and overhangs longer than 2^12, 2^15 and 2^16",
+     build_long, FORMATS * AXIS_COUNT * 3 * 2, 72, 25, .brief = {0}},
+    {"large.frame", "Full-screen frames",
+     build_frame, 6, 1, 0, .brief = {0}},
+
+    {"surface.shared", "Disjoint rectangles within one surface",
+     build_random, 8000, 4000, 19, .brief = {WITH_SAME_SURFACE, ANY_BITMAP}},
+    {"sequence.reuse", "Calls that reuse addresses and sizes with new pixels, palettes or formats",
+     build_random, 8000, 4000, 19, .brief = {WITH_SEQUENCE, GEOMETRY}},
+    {"sequence.palettes", "The same, always with an indexed source",
+     build_random, 3000, 3000, 19, .brief = {WITH_SEQUENCE, .source_formats = INDEXED_FORMATS}},
+    {"sequence.endurance", "One small call, 66,000 times",
+     build_endurance, 2, 1, 0, .brief = {0}},
+
+    {"device.to-device", "From one device-managed surface to another, or within one",
+     build_random, 3000, 3000, 19, .brief = {WITH_DEVICE_DEST | WITH_DEVICE_SOURCE, ANY_BITMAP}},
+    {"device.from-bitmap", "From a bitmap to a device-managed surface",
+     build_random, 3000, 3000, 19, .brief = {WITH_DEVICE_DEST, TWO_BITMAPS}},
+    {"device.to-bitmap", "From a device-managed surface to a bitmap",
+     build_random, 3000, 3000, 19, .brief = {WITH_DEVICE_SOURCE, TWO_BITMAPS}},
+
+    {"random.mixed", "Everything above at random, in combination",
+     build_random, 100000, 5000, 37, .brief = {.sometimes = WITH_ALL}, .kind = TEST_RANDOM},
+    {"random.small", "Random direct-colour calls on surfaces up to 16x16",
+     build_random, 50000, 25000, 37, .kind = TEST_RANDOM,
+     .brief = {0, WITH_CLIP | WITH_OVERHANG | WITH_STRETCH, DIRECT_FORMATS, DIRECT_FORMATS}},
+
+    {"sweep.constant", "Every constant alpha, source and destination, in each channel",
+     .batch = 256, .kind = TEST_CONSTANT_SWEEP, .formats = DIRECT_FORMATS},
+    {"sweep.per-pixel", "Every constant alpha, source alpha, colour and destination, in each channel",
+     .batch = 4096, .kind = TEST_PER_PIXEL_SWEEP, .formats = DIRECT_FORMATS},
+};
+/* clang-format on */
+
+const size_t test_family_count = COUNT_OF(test_families);

@@ -1,0 +1,33 @@
+/* Every test there is. Their names are stable. */
+#ifndef GENERATE_CATALOGUE_H
+#define GENERATE_CATALOGUE_H
+
+#include "generate/directed.h"
+
+typedef enum {
+    TEST_DIRECTED,
+    TEST_RANDOM, /* may be made longer or shorter */
+    TEST_BUNDLED_CORPUS,
+    TEST_USER_CORPUS,
+    TEST_CONSTANT_SWEEP,
+    TEST_PER_PIXEL_SWEEP
+} TestKind;
+
+/* One test, or one for each of `formats`, named NAME.FORMAT. */
+typedef struct {
+    const char *name;
+    const char *summary;
+    void (*build)(Builder *builder);
+    uint64_t cases;      /* in the standard suite */
+    uint32_t batch;      /* cases that one process runs */
+    uint32_t smoke_step; /* the smoke suite takes every this many; 0 for none */
+    Brief brief;
+    TestKind kind;
+    uint32_t formats;
+    uint64_t (*count)(Format format); /* in place of `cases` */
+} TestFamily;
+
+extern const TestFamily test_families[];
+extern const size_t test_family_count;
+
+#endif

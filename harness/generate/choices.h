@@ -1,0 +1,65 @@
+/* A stream of choices, from a seeded generator or from a fuzzer's bytes. Make one choice in a
+ * statement: C leaves the order within an expression to the compiler. */
+#ifndef GENERATE_CHOICES_H
+#define GENERATE_CHOICES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    uint64_t state;
+    bool from_bytes;
+    const uint8_t *bytes;
+    size_t bytes_left; /* once they run out, every choice is 0 */
+} Choices;
+
+/* SplitMix64's finaliser. */
+static inline uint64_t scramble(uint64_t value) {
+    value = (value ^ value >> 30) * 0xBF58476D1CE4E5B9;
+    value = (value ^ value >> 27) * 0x94D049BB133111EB;
+    return value ^ value >> 31;
+}
+
+static inline Choices choices_from_seed(uint64_t seed) {
+    return (Choices){.state = scramble(seed)};
+}
+
+static inline Choices choices_from_bytes(const uint8_t *bytes, size_t size) {
+    return (Choices){.from_bytes = true, .bytes = bytes, .bytes_left = size};
+}
+
+/* For a seeded stream only. */
+static inline uint64_t random_bits(Choices *choices) {
+    return scramble(choices->state += 0x9E3779B97F4A7C15);
+}
+
+/* `size` bytes, from 1 to 4, as a little-endian number. */
+static inline uint32_t choose_bytes(Choices *choices, unsigned size) {
+    if (!choices->from_bytes)
+        return (uint32_t)(random_bits(choices) >> (64 - 8 * size));
+    uint32_t value = 0;
+    for (unsigned i = 0; i < size && choices->bytes_left > 0; i++, choices->bytes_left--)
+        value |= (uint32_t)*choices->bytes++ << (8 * i);
+    return value;
+}
+
+/* From 0 to count - 1. Takes one byte when there are at most 256 to choose from. */
+static inline uint32_t choose(Choices *choices, uint32_t count) {
+    if (!choices->from_bytes)
+        return (uint32_t)((random_bits(choices) >> 32) * count >> 32);
+    return choose_bytes(choices, count <= 256 ? 1 : 4) % count;
+}
+
+static inline int32_t choose_between(Choices *choices, int32_t least, int32_t most) {
+    return least + (int32_t)choose(choices, (uint32_t)(most - least + 1));
+}
+
+/* False for a zero byte, so that the shortest input is the plainest case. */
+static inline bool one_in(Choices *choices, uint32_t count) {
+    return choose(choices, count) == count - 1;
+}
+
+#define CHOOSE_FROM(choices, array) ((array)[choose(choices, sizeof(array) / sizeof((array)[0]))])
+
+#endif

@@ -1,0 +1,137 @@
+/* Formats, palettes and pixel values. */
+#include "case/pixel.h"
+#include "generate/directed.h"
+#include "generate/parts.h"
+#include "generate/random.h"
+
+void build_random(Builder *builder) {
+    generate_random(&builder->random, builder->capabilities, builder->brief, builder->test_case);
+}
+
+void build_pair(Builder *builder) {
+    pin_source(builder, next_digit(builder, BLENDCHECK_FORMAT_COUNT));
+    pin_dest(builder, next_digit(builder, BLENDCHECK_FORMAT_COUNT));
+    Recipe recipe = draw(builder);
+    recipe_build(&recipe, builder->test_case);
+}
+
+/* 256 pixels: enough to read every source entry, or to land on every destination entry. */
+void build_palette(Builder *builder) {
+    bool of_source = next_digit(builder, 2);
+    PaletteStyle style = (PaletteStyle)next_digit(builder, PALETTE_STYLE_COUNT);
+    uint32_t size = 256 - next_digit(builder, 256);
+    (of_source ? pin_source : pin_dest)(builder, builder->format);
+    Recipe recipe = draw(builder);
+    SurfaceRecipe *indexed = of_source ? &recipe.source : &recipe.dest;
+    indexed->palette.style = style;
+    indexed->palette.size = one_in(&builder->random, 4) ? 0 : size;
+    recipe.axes[ACROSS].length = 32;
+    recipe.axes[DOWN].length = 8;
+    recipe.axes[ACROSS].source_before = recipe.axes[ACROSS].source_after = 0;
+    recipe.source.content = CONTENT_DEST_PALETTE;
+    bool opaque = one_in(&builder->random, 2);
+    if (opaque && !recipe.function.per_pixel_alpha)
+        recipe.function.constant_alpha = 255;
+    Surface *source = &recipe_build(&recipe, builder->test_case)->own_source;
+    for (size_t i = 0; source->palette_size > 0 && i < surface_area(source); i++)
+        source->pixels[i] = (uint32_t)(i % source->palette_size);
+}
+
+static uint32_t pixel_of_alpha(Choices *random, uint32_t alpha) {
+    return premultiply(alpha << 24 | choose_bytes(random, 3));
+}
+
+/* Row n has its odd pixel at place n of the run; the last row has none. */
+void build_runs(Builder *builder) {
+    static const uint32_t alphas[4][4] = {/* the run's, then the odd pixel's */
+                                          {255, 254, 0, 127},
+                                          {0, 1, 255, 128},
+                                          {254, 255, 0, 128},
+                                          {1, 0, 255, 128}};
+    static const Format dests[] = {BLENDCHECK_A8R8G8B8, BLENDCHECK_X8R8G8B8, BLENDCHECK_R5G6B5,
+                                   BLENDCHECK_R8G8B8};
+    int32_t length = 1 + (int32_t)next_digit(builder, RUN_LENGTHS);
+    const uint32_t *kind = alphas[next_digit(builder, 4)];
+    uint32_t odd_alpha = kind[1 + next_digit(builder, 3)];
+    pin_dest(builder, dests[next_digit(builder, 4)]);
+    if (!one_in(&builder->random, 3))
+        pin_formula(builder, FORMULA_PER_PIXEL);
+    Recipe recipe = draw(builder);
+    int32_t lead = one_in(&builder->random, 2) ? 0 : choose_between(&builder->random, 1, 16);
+    int32_t trail = one_in(&builder->random, 2) ? 0 : choose_between(&builder->random, 1, 8);
+    recipe.axes[ACROSS].length = lead + length + trail;
+    recipe.axes[DOWN] = (Axis){.length = length + 1};
+    recipe.source.content = recipe.dest.content = CONTENT_NOISE;
+    const Call *call = recipe_build(&recipe, builder->test_case);
+    for (int32_t y = 0; y <= length; y++) {
+        uint32_t *run = surface_at(&call->own_source, call->source_rect.left + lead, y);
+        for (int32_t i = 0; i < length; i++)
+            run[i] = pixel_of_alpha(&builder->random, i == y ? odd_alpha : kind[0]);
+    }
+}
+
+/* A pixel whose channels each run through all their values as `step` goes from 0 to 255. */
+static uint32_t ramp(const Surface *surface, uint32_t step, bool grey) {
+    Colour colour = {(uint8_t)step, (uint8_t)(grey ? step : step + 85),
+                     (uint8_t)(grey ? step : 255 - step), (uint8_t)(grey ? step : step + 170)};
+    return blendcheck_narrow(surface->format, surface_palette(surface), colour);
+}
+
+static uint32_t ramp_within(uint32_t alpha, uint32_t step) {
+    uint32_t values = alpha + 1;
+    return alpha << 24 | (alpha - step % values) << 16 | (step + values / 3) % values << 8 |
+           step % values;
+}
+
+/* The extremes, where rounding errors add up, and then any pairing. */
+static uint32_t partner_step(Choices *random, uint32_t x, int32_t y) {
+    const uint32_t steps[] = {255, 0, x, choose(random, 256)};
+    return steps[y];
+}
+
+static void paint_values(Choices *random, const Call *call, uint32_t alpha, uint32_t x, int32_t y) {
+    uint32_t *source = surface_at(&call->own_source, (int32_t)x, y);
+    uint32_t *dest = surface_at(&call->dest, (int32_t)x, y);
+    uint32_t partner = partner_step(random, x, y % 4);
+    bool grey = y % 4 < 3, ramp_in_dest = y >= 4;
+    if (!call->function.per_pixel_alpha)
+        *source = ramp(&call->own_source, ramp_in_dest ? partner : x, grey);
+    else if (formula_of(call->function) == FORMULA_PER_PIXEL)
+        *source = ramp_within(alpha, ramp_in_dest ? partner : x);
+    else
+        *source = y % 4 == 0 ? x * 0x01010101 : ramp_within(x, partner);
+    *dest = ramp(&call->dest, ramp_in_dest ? x : partner, grey);
+}
+
+/* Every pair of any two inputs of a formula, in 256 columns for each of 256 alphas. */
+void build_values(Builder *builder) {
+    uint32_t alpha = next_digit(builder, 256);
+    Formula formula = (Formula)next_digit(builder, FORMULA_COUNT);
+    pin_formula(builder, formula);
+    pin_dest(builder, builder->format);
+    builder->brief.source_formats =
+        BLENDCHECK_FORMAT_BIT(builder->format) | BLENDCHECK_FORMAT_BIT(BLENDCHECK_A8R8G8B8);
+    Recipe recipe = draw(builder);
+    recipe.axes[ACROSS] = (Axis){.length = 256};
+    recipe.axes[DOWN] = (Axis){.length = formula == FORMULA_COMBINED ? 4 : 8};
+    recipe.function.constant_alpha = (uint8_t)(formula == FORMULA_PER_PIXEL ? 255 : alpha);
+    recipe.source.content = recipe.dest.content = CONTENT_SOLID;
+    const Call *call = recipe_build(&recipe, builder->test_case);
+    for (int32_t y = 0; y < call->dest.height; y++)
+        for (uint32_t x = 0; x < 256; x++)
+            paint_values(&builder->random, call, alpha, x, y);
+}
+
+/* Past the point where a 16-bit count of calls wraps. */
+void build_endurance(Builder *builder) {
+    builder->brief.formulas = next_digit(builder, 2) ? PER_PIXEL_FORMULAS : 1U << FORMULA_CONSTANT;
+    builder->brief.dest_formats = builder->brief.source_formats =
+        BLENDCHECK_FORMAT_BIT(BLENDCHECK_A8R8G8B8) | BLENDCHECK_FORMAT_BIT(BLENDCHECK_X8R8G8B8);
+    Recipe recipe = draw(builder);
+    recipe.axes[ACROSS] = (Axis){.length = 3};
+    recipe.axes[DOWN] = (Axis){.length = 1};
+    recipe.source.content = CONTENT_COORDINATES;
+    recipe.dest.content = CONTENT_NOISE;
+    recipe.function.constant_alpha |= 0x80;
+    recipe_build(&recipe, builder->test_case)->repeat = 66000;
+}

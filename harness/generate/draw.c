@@ -1,0 +1,162 @@
+/* Drawing a recipe's formats, formula, content and clip. */
+#include "case/pixel.h"
+#include "generate/recipe.h"
+
+/* The member of `set` that `pick` lands on, counting round. */
+static unsigned member(uint32_t set, uint32_t pick) {
+    for (pick %= (uint32_t)__builtin_popcount(set); pick > 0; pick--)
+        set &= set - 1;
+    return (unsigned)__builtin_ctz(set);
+}
+
+/* `preferred` narrows `set` unless that would leave nothing. */
+static uint32_t narrowed(uint32_t set, uint32_t preferred) {
+    return set & preferred ? set & preferred : set;
+}
+
+static uint32_t permitted(uint32_t briefed, uint32_t all, uint32_t taken) {
+    return narrowed(briefed ? briefed : all, taken);
+}
+
+static BlendcheckFunction draw_function(Choices *choices, const Capabilities *capabilities,
+                                        Brief brief, uint32_t sources) {
+    static const uint8_t edges[] = {255, 0, 1, 2, 127, 128, 128, 129, 253, 254, 255, 255};
+    uint32_t taken = 0;
+    for (Formula formula = 0; formula < FORMULA_COUNT; formula++)
+        taken |= (uint32_t)capabilities_take_formula(capabilities, formula) << formula;
+    uint32_t formulas = permitted(brief.formulas, (1U << FORMULA_COUNT) - 1, taken);
+    if (!(sources & BLENDCHECK_FORMAT_BIT(BLENDCHECK_A8R8G8B8)))
+        formulas = narrowed(formulas, 1U << FORMULA_CONSTANT);
+    /* The constant formula takes every source format, so it gets the largest share. */
+    if (one_in(choices, 4))
+        formulas = narrowed(formulas, 1U << FORMULA_CONSTANT);
+    Formula formula = (Formula)member(formulas, choose(choices, 6));
+    uint8_t alpha = (uint8_t)choose(choices, 256);
+    uint8_t edge = CHOOSE_FROM(choices, edges);
+    if (one_in(choices, 3))
+        alpha = edge;
+    if (formula == FORMULA_PER_PIXEL)
+        alpha = 255;
+    else if (formula == FORMULA_COMBINED && alpha == 255)
+        alpha = 254;
+    return (BlendcheckFunction){alpha, formula != FORMULA_CONSTANT};
+}
+
+/* Drivers have fast paths, and so faults, for the common formats and for equal ones. */
+static void draw_formats(Choices *choices, const Capabilities *capabilities, Brief brief,
+                         Recipe *recipe) {
+    const uint32_t bgra =
+        BLENDCHECK_FORMAT_BIT(BLENDCHECK_A8R8G8B8) | BLENDCHECK_FORMAT_BIT(BLENDCHECK_X8R8G8B8);
+    const uint32_t common =
+        bgra | BLENDCHECK_FORMAT_BIT(BLENDCHECK_R8G8B8) | BLENDCHECK_FORMAT_BIT(BLENDCHECK_R5G6B5);
+    uint32_t dests =
+        permitted(brief.dest_formats, BLENDCHECK_ALL_FORMATS, capabilities->dest_formats);
+    uint32_t sources =
+        permitted(brief.source_formats, BLENDCHECK_ALL_FORMATS, capabilities->source_formats);
+    recipe->function = draw_function(choices, capabilities, brief, sources);
+    if (recipe->function.per_pixel_alpha)
+        sources = BLENDCHECK_FORMAT_BIT(BLENDCHECK_A8R8G8B8);
+    if (recipe->same_surface)
+        dests = narrowed(dests, sources);
+
+    const uint32_t dest_biases[] = {dests, dests, common, bgra};
+    dests = narrowed(dests, CHOOSE_FROM(choices, dest_biases));
+    recipe->dest.format = (Format)member(dests, choose(choices, 240));
+    uint32_t equal = BLENDCHECK_FORMAT_BIT(recipe->dest.format);
+    const uint32_t source_biases[] = {sources, sources, sources, equal, equal, bgra};
+    uint32_t bias = CHOOSE_FROM(choices, source_biases);
+    sources = narrowed(sources, recipe->same_surface ? equal : bias);
+    recipe->source.format = (Format)member(sources, choose(choices, 240));
+    recipe->same_surface &= recipe->source.format == recipe->dest.format;
+}
+
+static void draw_surface(Choices *choices, const Capabilities *capabilities,
+                         SurfaceRecipe *surface) {
+    static const uint32_t paddings[] = {0, 0, 0, 0, 0, 4, 4, 8, 12, 28, 60, 64};
+    static const Content contents[] = {
+        CONTENT_NOISE, CONTENT_NOISE, CONTENT_NOISE,       CONTENT_NOISE,
+        CONTENT_EDGES, CONTENT_EDGES, CONTENT_RUNS,        CONTENT_RUNS,
+        CONTENT_RUNS,  CONTENT_SOLID, CONTENT_FEW,         CONTENT_FEW,
+        CONTENT_GREY,  CONTENT_NOISE, CONTENT_COORDINATES, CONTENT_DEST_PALETTE};
+    surface->layout.bottom_up =
+        one_in(choices, 2) && !(capabilities->declined & BLENDCHECK_BOTTOM_UP);
+    surface->layout.guard_before = one_in(choices, 2);
+    surface->layout.padding = CHOOSE_FROM(choices, paddings);
+    surface->content = CHOOSE_FROM(choices, contents);
+    surface->seed = choose_bytes(choices, 4);
+    surface->palette.style = (PaletteStyle)choose(choices, PALETTE_STYLE_COUNT);
+    uint32_t size = 1 + choose(choices, 256);
+    const uint32_t sizes[] = {0, size, 1 + size % 16, 2 + size % 8};
+    surface->palette.size = CHOOSE_FROM(choices, sizes);
+    surface->palette.seed = choose_bytes(choices, 4);
+}
+
+static void relate_surfaces(Choices *choices, Recipe *recipe) {
+    enum { UNRELATED, EQUAL, NEARLY_EQUAL, OTHER_SIZE };
+    static const int relations[] = {UNRELATED, UNRELATED, UNRELATED,    UNRELATED,
+                                    EQUAL,     EQUAL,     NEARLY_EQUAL, OTHER_SIZE};
+    int relation = CHOOSE_FROM(choices, relations);
+    PaletteRecipe own = recipe->source.palette;
+    if (relation != UNRELATED)
+        recipe->source.palette = recipe->dest.palette;
+    if (relation == NEARLY_EQUAL)
+        recipe->source.palette.tweak = own.seed | 1;
+    if (relation == OTHER_SIZE)
+        recipe->source.palette.size = own.size;
+    if (one_in(choices, 16))
+        recipe->source.content = recipe->dest.content = CONTENT_FEW;
+}
+
+static ClipRecipe draw_clip(Choices *choices, Brief brief) {
+    static const ClipStyle styles[] = {CLIP_RECT,    CLIP_RECT, CLIP_RECT, CLIP_FEW,
+                                       CLIP_FEW,     CLIP_FEW,  CLIP_MANY, CLIP_MANY,
+                                       CLIP_COUNTED, CLIP_HOLE, CLIP_AWAY, CLIP_SURFACE};
+    static const Complexity complexities[] = {COMPLEXITY_TRIVIAL, COMPLEXITY_TRIVIAL,
+                                              COMPLEXITY_RECT, COMPLEXITY_COMPLEX};
+    static const uint32_t batches[] = {0, 0, 0, 0, 1, 2, 3, 7};
+    ClipRecipe clip = {.style = CHOOSE_FROM(choices, styles)};
+    if (!brief_choose(choices, brief, WITH_CLIP, 3))
+        clip.style = CLIP_NONE;
+    clip.manner.complexity = CHOOSE_FROM(choices, complexities);
+    clip.manner.trimmed = one_in(choices, 2);
+    clip.manner.empty_batches = one_in(choices, 4);
+    clip.manner.batch = CHOOSE_FROM(choices, batches);
+    clip.manner.any_order = choose(choices, 4);
+    clip.seed = choose_bytes(choices, 2);
+    clip.count = 1 + choose_bytes(choices, 2) % 600;
+    return clip;
+}
+
+static Brief within(Brief brief, const Capabilities *capabilities) {
+    if (capabilities->declined & BLENDCHECK_STRETCH)
+        brief.sometimes &= ~(unsigned)WITH_STRETCH;
+    if (capabilities->declined & BLENDCHECK_SAME_SURFACE)
+        brief.sometimes &= ~(unsigned)WITH_SAME_SURFACE;
+    if (!capabilities->device)
+        brief.sometimes &= ~(unsigned)(WITH_DEVICE_DEST | WITH_DEVICE_SOURCE);
+    return brief;
+}
+
+Recipe recipe_draw(Choices *choices, const Capabilities *capabilities, Brief brief) {
+    brief = within(brief, capabilities);
+    Recipe recipe = {.same_surface = brief_choose(choices, brief, WITH_SAME_SURFACE, 16)};
+    recipe.source_side = choose(choices, 4);
+    draw_formats(choices, capabilities, brief, &recipe);
+    recipe_draw_axes(choices, brief, recipe.axes);
+    recipe.clip = draw_clip(choices, brief);
+    /* Half of the overhangs that would be DC_TRIVIAL come as GDI usually sends them. */
+    bool overhangs = recipe.axes[ACROSS].before < 0 || recipe.axes[ACROSS].after < 0 ||
+                     recipe.axes[DOWN].before < 0 || recipe.axes[DOWN].after < 0 ||
+                     recipe.axes[ACROSS].displaced || recipe.axes[DOWN].displaced;
+    if (one_in(choices, 2) && overhangs && recipe.clip.style == CLIP_NONE)
+        recipe.clip.style = CLIP_SURFACE;
+    draw_surface(choices, capabilities, &recipe.dest);
+    draw_surface(choices, capabilities, &recipe.source);
+    relate_surfaces(choices, &recipe);
+    recipe.dest.layout.device = brief_choose(choices, brief, WITH_DEVICE_DEST, 4);
+    recipe.source.layout.device = brief_choose(choices, brief, WITH_DEVICE_SOURCE, 4);
+    recipe.colour_above_alpha = brief_choose(choices, brief, WITH_COLOUR_ABOVE_ALPHA, 32);
+    recipe.always_xlate = one_in(choices, 2);
+    recipe.zero_uniq = one_in(choices, 4);
+    return recipe;
+}

@@ -1,0 +1,128 @@
+#include "generate/random.h"
+
+#include "base/memory.h"
+#include "case/geometry.h"
+#include "case/pixel.h"
+
+enum { LATER_CALLS = 3 };
+
+/* The next format of the same depth that is in `taken`, so the buffer keeps its size. */
+static Format look_alike(Format format, uint32_t taken) {
+    Format other = format;
+    do
+        other = (other + 1) % BLENDCHECK_FORMAT_COUNT;
+    while (other != format && (format_depth(other) != format_depth(format) ||
+                               !(taken & BLENDCHECK_FORMAT_BIT(other))));
+    return other;
+}
+
+static void change_format(Recipe *recipe, const Capabilities *capabilities, bool of_source) {
+    if (recipe->same_surface)
+        return;
+    if (!of_source || recipe->function.per_pixel_alpha)
+        recipe->dest.format = look_alike(recipe->dest.format, capabilities->dest_formats);
+    else
+        recipe->source.format = look_alike(recipe->source.format, capabilities->source_formats);
+}
+
+/* Moves both rectangles' offsets between the margins, so the surfaces keep their sizes. */
+static void swap_margins(Axis *axis, bool of_source) {
+    int32_t *before = of_source ? &axis->source_before : &axis->before;
+    int32_t *after = of_source ? &axis->source_after : &axis->after;
+    int32_t first = *before;
+    *before = *after;
+    *after = first;
+}
+
+static void change_formula(Recipe *recipe, const Capabilities *capabilities, uint32_t seed) {
+    BlendcheckFunction function = recipe->function;
+    if (seed & 256 && recipe->source.format == BLENDCHECK_A8R8G8B8)
+        function.per_pixel_alpha = !function.per_pixel_alpha;
+    else
+        function.constant_alpha = (uint8_t)(seed >> 1);
+    if (capabilities_take_formula(capabilities, formula_of(function)))
+        recipe->function = function;
+}
+
+/* One thing changes and the addresses stay, which is what a cache with too short a key misses. */
+static void vary(Recipe *recipe, const Capabilities *capabilities, uint32_t kind, uint32_t seed) {
+    bool of_source = seed & 1;
+    SurfaceRecipe *surface = of_source ? &recipe->source : &recipe->dest;
+    bool indexed = format_is_indexed(surface->format);
+    switch (kind) {
+    case 0:
+        surface->seed += seed + 1;
+        break;
+    case 1:
+        surface->palette.seed += seed + 1;
+        surface->palette.style = (PaletteStyle)(seed / 2 % PALETTE_STYLE_COUNT);
+        surface->seed += !indexed;
+        break;
+    case 2:
+        *(indexed ? &surface->palette.tweak : &surface->tweak) += seed + 1;
+        break;
+    case 3:
+        change_format(recipe, capabilities, of_source);
+        break;
+    case 4:
+        change_formula(recipe, capabilities, seed);
+        break;
+    case 5:
+        recipe->clip.seed += seed + 1;
+        recipe->clip.count = 1 + (recipe->clip.count + seed) % 600;
+        break;
+    case 6:
+        swap_margins(&recipe->axes[seed / 2 % AXIS_COUNT], of_source);
+        break;
+    default:
+        if (recipe->axes[seed / 2 % AXIS_COUNT].source_length > 1)
+            recipe->axes[seed / 2 % AXIS_COUNT].source_length--;
+        else
+            recipe->source.seed += seed + 1;
+    }
+}
+
+static uint32_t fit_pixel(const Surface *surface, uint32_t word) {
+    word &= format_mask(surface->format);
+    return surface->palette_size ? word % surface->palette_size : word;
+}
+
+/* What is left of a fuzzer's bytes become source and destination pixels as they are, so that a
+ * value seen in a comparison can be written straight into the input. */
+static void take_literal_pixels(Choices *choices, Call *call, bool premultiplied) {
+    const Surface *source = call_source(call);
+    Rect area = call_reach(call);
+    for (int32_t y = area.top; y < area.bottom && choices->bytes_left > 0; y++)
+        for (int32_t x = area.left; x < area.right && choices->bytes_left > 0; x++) {
+            Point from = call_sample(call, (Point){x, y});
+            uint32_t word = fit_pixel(source, choose_bytes(choices, 4));
+            *surface_at(source, from.x, from.y) =
+                premultiplied ? word_clamped_to_alpha(word) : word;
+            if (choices->bytes_left > 0)
+                *surface_at(&call->dest, x, y) = fit_pixel(&call->dest, choose_bytes(choices, 4));
+        }
+}
+
+void generate_random(Choices *choices, const Capabilities *capabilities, Brief brief,
+                     Case *test_case) {
+    Recipe recipe = recipe_draw(choices, capabilities, brief);
+    uint32_t later_calls = 1 + choose(choices, LATER_CALLS);
+    if (!brief_choose(choices, brief, WITH_SEQUENCE, 16))
+        later_calls = 0;
+    recipe_build(&recipe, test_case);
+    for (uint32_t i = 0; i < LATER_CALLS; i++) {
+        uint32_t kind = choose(choices, 8), seed = choose_bytes(choices, 2);
+        if (i < later_calls) {
+            vary(&recipe, capabilities, kind, seed);
+            recipe_build(&recipe, test_case);
+        }
+    }
+    take_literal_pixels(choices, &test_case->calls[test_case->count - 1],
+                        recipe.function.per_pixel_alpha && !recipe.colour_above_alpha);
+}
+
+void generate_from_bytes(const uint8_t *bytes, size_t size, const Capabilities *capabilities,
+                         Case *test_case) {
+    Choices choices = choices_from_bytes(bytes, LESSER(size, FUZZ_INPUT_LIMIT));
+    generate_random(&choices, capabilities, (Brief){.sometimes = WITH_ALL}, test_case);
+}

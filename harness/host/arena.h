@@ -1,0 +1,23 @@
+/* Memory between two inaccessible regions, mapped once and used for case after case. */
+#ifndef HOST_ARENA_H
+#define HOST_ARENA_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Zero is an arena with no memory yet. */
+typedef struct {
+    uint8_t *room;
+    size_t room_size, guard_size;
+} Arena;
+
+/* `size` bytes that touch the guard before them, or else the guard after. Remaps only to grow. */
+uint8_t *arena_place(Arena *arena, size_t size, bool guard_before);
+
+/* Whether the address is in the room or in either guard. Safe in a signal handler. */
+bool arena_holds(const Arena *arena, const void *address);
+
+void arena_free(Arena *arena);
+
+#endif

@@ -1,0 +1,134 @@
+#include "host/bitmap.h"
+
+#include "base/memory.h"
+#include "case/packing.h"
+#include "case/pixel.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { PATTERN_SIZE = 4096, LEAST_MARGIN = 64, GREATEST_MARGIN = 4096 };
+
+/* Irregular, so that no store or blend leaves it as it was by luck; never 0 or 255. */
+static const uint8_t *pattern_bytes(void) {
+    static uint8_t bytes[2 * PATTERN_SIZE];
+    if (bytes[0] == 0)
+        for (uint32_t i = 0, state = 1; i < sizeof bytes; i++) {
+            state = state * 1664525 + 1013904223;
+            bytes[i] = (uint8_t)(1 + (state >> 16) % 254);
+        }
+    return bytes;
+}
+
+static void fill_with_pattern(uint8_t *bytes, size_t size, unsigned pattern) {
+    const uint8_t *from = pattern_bytes() + pattern * 1021 % PATTERN_SIZE;
+    for (size_t done = 0; done < size; done += PATTERN_SIZE)
+        memcpy(bytes + done, from, LESSER(size - done, (size_t)PATTERN_SIZE));
+}
+
+bool bitmap_lay_out(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
+    size_t pitch = surface_pitch(surface), size_before = bitmap->watched_size;
+    size_t margin = LESSER(pitch + LEAST_MARGIN, (size_t)GREATEST_MARGIN);
+    Layout layout = surface->layout;
+    bitmap->depth = format_depth(surface->format);
+    bitmap->width = surface->width;
+    bitmap->size = pitch * (size_t)surface->height;
+    bitmap->watched_size = bitmap->size + margin;
+    bitmap->watched = arena_place(&bitmap->arena, bitmap->watched_size, layout.guard_before);
+    bitmap->buffer = bitmap->watched + (layout.guard_before ? 0 : margin);
+    bitmap->top_row = bitmap->buffer + (layout.bottom_up ? bitmap->size - pitch : 0);
+    bitmap->stride = layout.bottom_up ? -(ptrdiff_t)pitch : (ptrdiff_t)pitch;
+
+    fill_with_pattern(bitmap->watched, bitmap->watched_size, pattern);
+    bitmap_write(bitmap, surface_bounds(surface), surface);
+    if (size_before == bitmap->watched_size &&
+        memcmp(bitmap->pristine, bitmap->watched, size_before) == 0)
+        return true;
+    bitmap->pristine =
+        array_reserve(bitmap->pristine, &bitmap->pristine_capacity, bitmap->watched_size, 1);
+    memcpy(bitmap->pristine, bitmap->watched, bitmap->watched_size);
+    return false;
+}
+
+void bitmap_read(const Bitmap *bitmap, Rect rect, const Surface *to) {
+    for (int32_t y = rect.top; y < rect.bottom; y++)
+        span_unpack(bitmap->depth, bitmap_row(bitmap, y), (size_t)rect.left,
+                    surface_at(to, rect.left, y), blendcheck_rect_width(rect));
+}
+
+static void pack_rect(const Bitmap *bitmap, uint8_t *top_row, Rect rect, const Surface *from) {
+    for (int32_t y = rect.top; y < rect.bottom; y++)
+        span_pack(bitmap->depth, top_row + y * bitmap->stride, (size_t)rect.left,
+                  surface_at(from, rect.left, y), blendcheck_rect_width(rect));
+}
+
+void bitmap_write(const Bitmap *bitmap, Rect rect, const Surface *from) {
+    pack_rect(bitmap, bitmap->top_row, rect, from);
+}
+
+void bitmap_accept(const Bitmap *bitmap, Rect rect, const Surface *to) {
+    bitmap_read(bitmap, rect, to);
+    pack_rect(bitmap, bitmap_pristine(bitmap, bitmap->top_row), rect, to);
+}
+
+static void note_change(Changes *changes, ChangeKind kind, Change change) {
+    if (!(changes->kinds & 1U << kind))
+        changes->first[kind] = change;
+    changes->kinds |= 1U << kind;
+}
+
+static void note_bit_in_buffer(const Bitmap *bitmap, const uint8_t *byte, unsigned bit,
+                               Changes *changes) {
+    size_t pitch = (size_t)labs(bitmap->stride), offset = (size_t)(byte - bitmap->buffer);
+    const uint8_t *row = byte - offset % pitch;
+    size_t x = (offset % pitch * 8 + bit) / bitmap->depth;
+    Change change = {.at = {(int32_t)x, (int32_t)((row - bitmap->top_row) / bitmap->stride)}};
+    if (x < (size_t)bitmap->width) {
+        span_unpack(bitmap->depth, bitmap_pristine(bitmap, row), x, &change.was, 1);
+        span_unpack(bitmap->depth, row, x, &change.is, 1);
+        note_change(changes, CHANGE_PIXEL, change);
+        return;
+    }
+    change.at.x = bitmap->width - 1;
+    change.distance = offset % pitch - (size_t)bitmap->width * bitmap->depth / 8 + 1;
+    change.was = *bitmap_pristine(bitmap, byte);
+    change.is = *byte;
+    note_change(changes, CHANGE_PADDING, change);
+}
+
+static void note_byte(const Bitmap *bitmap, const uint8_t *byte, Changes *changes) {
+    const uint8_t *end = bitmap->buffer + bitmap->size;
+    Change change = {.was = *bitmap_pristine(bitmap, byte), .is = *byte};
+    if (byte < bitmap->buffer || byte >= end) {
+        change.distance = (size_t)(byte < end ? bitmap->buffer - byte : byte - end + 1);
+        note_change(changes, byte < end ? CHANGE_BEFORE : CHANGE_AFTER, change);
+        return;
+    }
+    /* Only the first and last changed bits can belong to different kinds. */
+    unsigned flipped = change.was ^ change.is;
+    note_bit_in_buffer(bitmap, byte, (unsigned)__builtin_clz(flipped) - 24, changes);
+    if (bitmap->depth < 8)
+        note_bit_in_buffer(bitmap, byte, 7 - (unsigned)__builtin_ctz(flipped), changes);
+}
+
+void bitmap_find_changes(const Bitmap *bitmap, Changes *changes) {
+    changes->kinds = 0;
+    if (memcmp(bitmap->watched, bitmap->pristine, bitmap->watched_size) == 0)
+        return;
+    for (size_t i = 0; i < bitmap->watched_size; i++)
+        if (bitmap->watched[i] != bitmap->pristine[i])
+            note_byte(bitmap, bitmap->watched + i, changes);
+}
+
+bool bitmap_margin_is_intact(const Bitmap *bitmap) {
+    const uint8_t *margin =
+        bitmap->buffer == bitmap->watched ? bitmap->buffer + bitmap->size : bitmap->watched;
+    return memcmp(margin, bitmap_pristine(bitmap, margin), bitmap->watched_size - bitmap->size) ==
+           0;
+}
+
+void bitmap_free(Bitmap *bitmap) {
+    arena_free(&bitmap->arena);
+    free(bitmap->pristine);
+    *bitmap = (Bitmap){0};
+}

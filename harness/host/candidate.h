@@ -1,0 +1,48 @@
+/* The implementation under test: naming it, and loading it into this process. */
+#ifndef HOST_CANDIDATE_H
+#define HOST_CANDIDATE_H
+
+#include "case/capabilities.h"
+#include "host/plugin_file.h"
+#include "host/watch.h"
+
+#include <limits.h>
+
+enum { OPTION_LIMIT = 16 };
+
+typedef struct {
+    const char *argument;              /* as the user gave it */
+    const char *symbol;                /* NULL for the usual entry points */
+    const char *options[OPTION_LIMIT]; /* NAME=VALUE */
+    size_t option_count;
+
+    /* From candidate_locate. */
+    char path[PATH_MAX];
+    PluginFile file;
+} CandidateSpec;
+
+/* What a loaded plugin says of itself. Plain data, so that it can cross to the supervisor. */
+typedef struct {
+    char name[128], version[128], note[512], entry_point[160];
+    Capabilities capabilities;
+    bool out_of_process;
+} CandidateInfo;
+
+typedef struct {
+    CandidateInfo info;
+    PFN_DrvAlphaBlend blend;
+    const BlendcheckDevice *device;
+    void (*stop)(void);
+    void (*disable_driver)(void);
+} Candidate;
+
+/* Finds the file that `spec->argument` means, and inspects it. Runs none of it. */
+bool candidate_locate(CandidateSpec *spec, Error *error);
+
+/* Once in a process. The plugin is never unloaded, since the fuzzers keep pointers into it. */
+bool candidate_load(Candidate *candidate, const CandidateSpec *spec, volatile Watch *watch,
+                    Error *error);
+
+void candidate_stop(const Candidate *candidate);
+
+#endif

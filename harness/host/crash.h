@@ -1,0 +1,10 @@
+/* Recording where a crash happened, on the way out. Nothing is recovered in this process. */
+#ifndef HOST_CRASH_H
+#define HOST_CRASH_H
+
+#include "host/stage.h"
+
+/* From now on a fatal signal fills in the stage's Watch before it ends the process. */
+void crash_handler_install(const Stage *stage);
+
+#endif

@@ -1,0 +1,142 @@
+#include "host/plugin_file.h"
+
+#include "base/files.h"
+#include "base/text.h"
+
+#include <dlfcn.h>
+#include <link.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { PLUGIN_SIZE_LIMIT = 1 << 30 };
+
+/* This program's own header, which the linker provides. */
+extern const Elf64_Ehdr __ehdr_start; /* NOLINT(bugprone-reserved-identifier) */
+
+static bool copy_out(const Bytes *image, uint64_t offset, void *to, size_t size) {
+    if (offset > image->size || size > image->size - offset)
+        return false;
+    memcpy(to, image->data + offset, size);
+    return true;
+}
+
+/* The image ends in a NUL, so any offset within it starts a string. */
+static const char *string_at(const Bytes *image, uint64_t offset) {
+    return offset < image->size ? image->data + offset : "";
+}
+
+static bool read_section(const Bytes *image, const Elf64_Ehdr *header, size_t index,
+                         Elf64_Shdr *section) {
+    return copy_out(image, header->e_shoff + index * sizeof *section, section, sizeof *section);
+}
+
+static void note_import(const char *name, PluginFile *file) {
+    if (text_starts_with(name, "__afl_"))
+        file->afl_coverage = true;
+    if (strcmp(name, "__sanitizer_cov_8bit_counters_init") == 0)
+        file->libfuzzer_coverage = true;
+    if (text_starts_with(name, "__asan_") || text_starts_with(name, "__ubsan_"))
+        file->clang_sanitizer = true;
+    if (text_starts_with(name, "__msan_") || text_starts_with(name, "__tsan_"))
+        file->unsupported_sanitizer = true;
+}
+
+static void read_symbols(const Bytes *image, const Elf64_Shdr *table, uint64_t strings,
+                         PluginFile *file) {
+    Elf64_Sym symbol;
+    for (uint64_t at = 0; at < table->sh_size; at += sizeof symbol) {
+        if (!copy_out(image, table->sh_offset + at, &symbol, sizeof symbol))
+            return;
+        const char *name = string_at(image, strings + symbol.st_name);
+        if (ELF64_ST_BIND(symbol.st_info) != STB_GLOBAL)
+            continue;
+        if (symbol.st_shndx == SHN_UNDEF)
+            note_import(name, file);
+        else if (name[0] != '_' && dlsym(RTLD_NEXT, name))
+            file->shadows_libc = true;
+    }
+}
+
+/* Returns whether the plugin links to a UBSan library, which works wherever it is loaded. */
+static bool read_needs(const Bytes *image, const Elf64_Shdr *table, uint64_t strings,
+                       PluginFile *file) {
+    bool brings_ubsan = false;
+    Elf64_Dyn entry;
+    for (uint64_t at = 0; at < table->sh_size; at += sizeof entry) {
+        if (!copy_out(image, table->sh_offset + at, &entry, sizeof entry))
+            break;
+        const char *name =
+            entry.d_tag == DT_NEEDED ? string_at(image, strings + entry.d_un.d_val) : "";
+        if (text_starts_with(name, "libasan.") || text_starts_with(name, "libclang_rt.asan"))
+            text_copy(file->linked_sanitizer, sizeof file->linked_sanitizer, name);
+        brings_ubsan |= text_starts_with(name, "libubsan.");
+    }
+    return brings_ubsan;
+}
+
+static const char *machine_name(uint16_t machine) {
+    switch (machine) {
+    case EM_X86_64:
+        return "x86-64";
+    case EM_386:
+        return "32-bit x86";
+    case EM_AARCH64:
+        return "AArch64";
+    case EM_ARM:
+        return "32-bit Arm";
+    case EM_RISCV:
+        return "RISC-V";
+    default:
+        return "an unfamiliar processor";
+    }
+}
+
+static bool check_header(const Bytes *image, Elf64_Ehdr *header, Error *error) {
+    if (text_starts_with(image->data, "MZ"))
+        return FAIL(error, "this is a Windows binary, not a shared library for Linux; test it "
+                           "with: blendcheck run wine --option dll=FILE");
+    if (!text_starts_with(image->data, ELFMAG) || !copy_out(image, 0, header, sizeof *header))
+        return FAIL(error, "this is not a shared library (no ELF header); build one with: "
+                           "cc -shared -fPIC $(pkg-config --cflags blendcheck) driver.c");
+    if (header->e_machine != __ehdr_start.e_machine || header->e_ident[EI_CLASS] != ELFCLASS64)
+        return FAIL(error, "built for another architecture (%s%s); this blendcheck is for %s",
+                    machine_name(header->e_machine),
+                    header->e_ident[EI_CLASS] == ELFCLASS32 ? ", ELF32" : "",
+                    machine_name(__ehdr_start.e_machine));
+    if (header->e_type != ET_DYN)
+        return FAIL(error, "this is not a shared library; link it with -shared -fPIC");
+    return true;
+}
+
+static bool inspect_image(const Bytes *image, PluginFile *file, Error *error) {
+    Elf64_Ehdr header;
+    if (!check_header(image, &header, error))
+        return false;
+    bool brings_ubsan = false;
+    for (size_t i = 0; i < header.e_shnum; i++) {
+        Elf64_Shdr section, strings;
+        if (!read_section(image, &header, i, &section) ||
+            !read_section(image, &header, section.sh_link, &strings))
+            return FAIL(error, "the shared library is truncated or damaged");
+        if (section.sh_type == SHT_DYNSYM)
+            read_symbols(image, &section, strings.sh_offset, file);
+        if (section.sh_type == SHT_DYNAMIC)
+            brings_ubsan = read_needs(image, &section, strings.sh_offset, file);
+    }
+    if (brings_ubsan || *file->linked_sanitizer)
+        file->clang_sanitizer = false;
+    file->sha256 = digest_sha256(image->data, image->size);
+    return true;
+}
+
+bool plugin_file_inspect(const char *path, PluginFile *file, Error *error) {
+    *file = (PluginFile){0};
+    Bytes image;
+    if (!file_read(path, PLUGIN_SIZE_LIMIT, &image, error))
+        return false;
+    bool ok = inspect_image(&image, file, error);
+    free(image.data);
+    if (!ok)
+        error_prefix(error, "%s", path);
+    return ok;
+}

@@ -1,0 +1,79 @@
+#include "host/sanitizer.h"
+
+#include "base/text.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/personality.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+static const char restarted_variable[] = "BLENDCHECK_RESTARTED";
+
+bool sanitizer_is_loaded(void) {
+    return dlsym(RTLD_DEFAULT, "__asan_init") != NULL;
+}
+
+bool sanitizer_is_missing(const PluginFile *file) {
+    return (file->clang_sanitizer || *file->linked_sanitizer) && !sanitizer_is_loaded();
+}
+
+/* The user's own settings come last, so they win. */
+static void add_defaults(const char *variable, const char *defaults) {
+    const char *own = getenv(variable);
+    if (own && text_starts_with(own, defaults))
+        return;
+    char *joined = text_format("%s:%s", defaults, own ? own : "");
+    setenv(variable, joined, 1);
+    free(joined);
+}
+
+void sanitizer_prepare_environment(void) {
+    add_defaults("ASAN_OPTIONS", "abort_on_error=1:detect_leaks=0");
+    add_defaults("UBSAN_OPTIONS", "halt_on_error=1:abort_on_error=1");
+    if (getenv(restarted_variable))
+        unsetenv("LD_PRELOAD");
+}
+
+/* Clang's ASan library holds its UBSan too. */
+static bool find_clang_runtime(char *path, int size) {
+    struct utsname system;
+    uname(&system);
+    char *command = text_format("for name in libclang_rt.asan-%s.so libclang_rt.asan.so; do "
+                                "clang -print-file-name=$name 2>/dev/null; done",
+                                system.machine);
+    FILE *answers = popen(command, "re");
+    free(command);
+    bool found = false;
+    while (answers && !found && fgets(path, size, answers)) {
+        path[strcspn(path, "\n")] = '\0';
+        found = path[0] == '/' && access(path, R_OK) == 0;
+    }
+    if (answers)
+        pclose(answers);
+    return found;
+}
+
+void sanitizer_restart(const PluginFile *file, char **argv, Error *error) {
+    char runtime[PATH_MAX];
+    text_copy(runtime, sizeof runtime, file->linked_sanitizer);
+    bool from_gcc = text_starts_with(runtime, "libasan");
+    if (getenv(restarted_variable) || (!from_gcc && !find_clang_runtime(runtime, sizeof runtime))) {
+        error_set(error, "the plugin needs a sanitizer runtime that was not found: install it "
+                         "(Debian: clang and libclang-rt-dev), or name it in LD_PRELOAD, or "
+                         "rebuild without -fsanitize");
+        return;
+    }
+    sanitizer_prepare_environment();
+    setenv("LD_PRELOAD", runtime, 1);
+    setenv(restarted_variable, "1", 1);
+    /* Older ASan runtimes crash at start under the address randomisation of newer kernels. */
+    personality((unsigned long)personality(0xFFFFFFFF) | ADDR_NO_RANDOMIZE);
+    char *program = realpath("/proc/self/exe", NULL);
+    execv(program ? program : "/proc/self/exe", argv);
+    error_set(error, "cannot restart with the sanitizer runtime: %s", strerror(errno));
+    free(program);
+}

@@ -1,0 +1,38 @@
+/* Control experiments: variants of a call that show which clause a wrong value belongs to, and
+ * whether a stretch has a seam. */
+#ifndef JUDGE_CONTROL_H
+#define JUDGE_CONTROL_H
+
+#include "judge/attempt.h"
+
+/* Scratch space. Zero is ready for use. */
+typedef struct {
+    Attempt attempt;
+    Surface source, dest;
+} Control;
+
+void control_free(Control *control);
+
+/* The clause for a wrong colour in a call with no stretch, clip or overhang. */
+Clause colour_clause(const Call *call);
+
+/* The clause behind the wrong colour, or the wrong alpha, that `attempt` found. */
+Clause control_attribute(Control *control, const Bench *bench, const Call *call,
+                         const Attempt *attempt, bool alpha);
+
+typedef struct {
+    bool checked, found;
+    Point at;
+    uint32_t unclipped; /* the candidate's own pixel there, in the unclipped call */
+    unsigned size;
+} Seam;
+
+/* The whole destination rectangle with no clip, on a surface grown to hold it; `shift` is how far
+ * everything moved. The result borrows from `call` and `grown`. False if that is too large. */
+bool call_unclipped(const Call *call, Surface *grown, Call *unclipped, Point *shift);
+
+/* Leaves the unclipped call and its attempt for the caller to judge too, if one was made. */
+Seam control_find_seam(Control *control, const Bench *bench, const Call *call,
+                       const Attempt *attempt, Call *unclipped, bool *made);
+
+#endif

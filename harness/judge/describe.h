@@ -1,0 +1,20 @@
+/* Breaches in plain words. Each appends to the breach's text. */
+#ifndef JUDGE_DESCRIBE_H
+#define JUDGE_DESCRIBE_H
+
+#include "judge/control.h"
+#include "judge/verdict.h"
+
+/* Works the pixel out again with the scalar oracle, and dies if that does not confirm it. */
+void describe_wrong_value(Breach *breach, const Rules *rules, const Call *call, uint32_t got,
+                          bool alpha);
+
+void describe_seam(Breach *breach, const Call *call, uint32_t got, uint32_t unclipped);
+
+/* `role` is "destination" or "source". */
+void describe_change(Breach *breach, const char *role, Format format, ChangeKind kind,
+                     const Change *change);
+
+void describe_false_return(Breach *breach, const Call *call, const Reply *reply);
+
+#endif

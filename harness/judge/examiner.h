@@ -1,0 +1,41 @@
+/* Runs cases on the candidate in this process and judges them. Suites, replays, the shrinker and
+ * the fuzz target all go through here. */
+#ifndef JUDGE_EXAMINER_H
+#define JUDGE_EXAMINER_H
+
+#include "judge/control.h"
+#include "judge/tally.h"
+
+typedef struct {
+    Candidate candidate;
+    Stage stage;
+    Bench bench;
+    Tally *tally;
+    Verdict *verdict;
+
+    Attempt attempt;
+    Control control;
+    ClauseSet broken_in_call;
+    ClauseSet blamed_on_trivial; /* what counts as overhang.trivial just now */
+    const char *preface;         /* of each breach's text just now */
+} Examiner;
+
+/* An examiner must not move once it is set up. It writes to `watch`, `tally` and `verdict`. */
+void examiner_set_up(Examiner *examiner, Rules rules, volatile Watch *watch, Tally *tally,
+                     Verdict *verdict);
+bool examiner_load(Examiner *examiner, const CandidateSpec *spec, Error *error);
+void examiner_free(Examiner *examiner);
+
+static inline void examiner_take_pictures(Examiner *examiner, bool wanted) {
+    examiner->bench.keep_whole_dest = wanted;
+}
+
+/* Fills in the verdict, and tallies the calls; tally_case does the rest. */
+void examine_case(Examiner *examiner, const Case *test_case);
+
+/* The steps of examine_case, for a caller that makes the call itself. The first returns false if
+ * the case is not supported; the second needs examiner->attempt. */
+bool examine_begin(Examiner *examiner, const Case *test_case);
+void examine_attempt(Examiner *examiner, const Call *call);
+
+#endif

@@ -1,0 +1,62 @@
+#include "judge/pixel_error.h"
+
+#include "base/memory.h"
+#include "case/oracle.h"
+
+#include <stdlib.h>
+
+uint32_t judged_channels(const Call *call) {
+    /* No driver can tell whether the top byte of an x8r8g8b8 source is meant as alpha. */
+    bool alpha = call->dest.format == BLENDCHECK_A8R8G8B8 &&
+                 call_source(call)->format != BLENDCHECK_X8R8G8B8;
+    return alpha ? 0xFFFFFFFF : 0x00FFFFFF;
+}
+
+uint32_t judged_fields(const Call *call, uint32_t pixel) {
+    const BlendcheckFormatInfo *info = blendcheck_format_info(call->dest.format);
+    Colour colour = surface_colour(&call->dest, pixel);
+    if (!info->indexed && info->red.bits < 8) {
+        colour.red >>= 8 - info->red.bits;
+        colour.green >>= 8 - info->green.bits;
+        colour.blue >>= 8 - info->blue.bits;
+    }
+    return colour_word(colour) & judged_channels(call);
+}
+
+/* The oracle's choice, found by the twin. Only a colour's nearest entry is taken on trust, and a
+ * description of a breach looks that up again. */
+static uint32_t expected_entry(const Surface *dest, Colour blend) {
+    Colour key = dest->format == BLENDCHECK_C1 ? blend : blendcheck_palette_key(blend);
+    return twin_chosen()->nearest(surface_palette(dest), key);
+}
+
+static EntryGrade grade_entry(const Rules *rules, const Surface *dest, Colour blend, uint32_t got) {
+    bool own_entry_only = rules->exact && rules->tolerance == 0;
+    return !own_entry_only &&
+                   entry_is_permitted(surface_palette(dest), blend, rules->tolerance, got)
+               ? ENTRY_PERMITTED
+               : ENTRY_WRONG;
+}
+
+PixelError pixel_error(const Rules *rules, const Call *call, uint32_t source, uint32_t before,
+                       uint32_t got) {
+    const Surface *dest = &call->dest;
+    bool indexed = dest->palette_size > 0;
+    Colour blend = oracle_colour(call, source, before);
+    uint32_t expected = indexed ? expected_entry(dest, blend)
+                                : blendcheck_narrow(dest->format, surface_palette(dest), blend);
+    PixelError error = {.grade = ENTRY_EXACT};
+    if (got == expected)
+        return error;
+    uint32_t got_fields = judged_fields(call, got), expected_fields = judged_fields(call, expected);
+    for (unsigned c = 0; c < CHANNEL_COUNT; c++) {
+        error.by_channel[c] = word_byte(got_fields, c) - word_byte(expected_fields, c);
+        unsigned *size = c == CHANNEL_ALPHA ? &error.alpha : &error.colour;
+        *size = GREATER(*size, (unsigned)abs(error.by_channel[c]));
+    }
+    if (indexed)
+        error.grade = grade_entry(rules, dest, blend, got);
+    error.colour_wrong = indexed ? error.grade == ENTRY_WRONG : error.colour > rules->tolerance;
+    error.alpha_wrong = error.alpha > rules->tolerance;
+    return error;
+}

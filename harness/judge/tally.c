@@ -1,0 +1,94 @@
+#include "judge/tally.h"
+
+#include "base/memory.h"
+
+static void add_failures(FailureCounts *sum, FailureCounts part) {
+    if (part.cases == 0)
+        return;
+    if (sum->cases == 0 || case_ordinal(part.first) < case_ordinal(sum->first))
+        sum->first = part.first;
+    sum->cases += part.cases;
+    sum->worst_error = GREATER(sum->worst_error, part.worst_error);
+}
+
+void tally_case(Tally *tally, CaseId id, const Verdict *verdict) {
+    TestCounts *test = &tally->tests[id.test];
+    const Outcome *outcome = &verdict->outcome;
+    if (outcome->not_supported && !outcome->broken) {
+        test->not_supported++;
+        return;
+    }
+    test->cases++;
+    test->punted += outcome->punted;
+    test->failed += outcome->broken != 0;
+    for (ClauseSet left = outcome->broken; left; left &= left - 1) {
+        Clause clause = clause_first(left);
+        const Breach *breach = &verdict->breaches[clause];
+        test->broke[clause]++;
+        add_failures(&tally->failures[clause][breach->dest_format],
+                     (FailureCounts){1, breach->error, id});
+    }
+}
+
+/* Zeros are skipped so that the pages of a sparse tally stay untouched. */
+static void add_counts(uint64_t *sum, const uint64_t *part, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (part[i])
+            sum[i] += part[i];
+}
+
+void histogram_add(Histogram *sum, const Histogram *part) {
+    for (unsigned c = 0; c < CHANNEL_COUNT; c++)
+        add_counts(sum->bins[c], part->bins[c], COUNT_OF(sum->bins[c]));
+    add_counts(sum->entries, part->entries, ENTRY_GRADE_COUNT);
+}
+
+static void add_test(TestCounts *sum, const TestCounts *part) {
+    sum->cases += part->cases;
+    sum->failed += part->failed;
+    sum->punted += part->punted;
+    sum->not_supported += part->not_supported;
+    sum->not_run += part->not_run;
+    add_counts(sum->broke, part->broke, CLAUSE_COUNT);
+}
+
+static void add_pair(PairCounts *sum, const PairCounts *part) {
+    sum->own += part->own;
+    sum->punted += part->punted;
+    sum->failed += part->failed;
+    sum->not_supported += part->not_supported;
+}
+
+static void add_sweep(SweepCounts *sum, const SweepCounts *part) {
+    if (part->own_tiles == 0)
+        return;
+    sum->own_tiles += part->own_tiles;
+    for (Formula formula = 0; formula < FORMULA_COUNT; formula++)
+        histogram_add(&sum->errors[formula], &part->errors[formula]);
+    if (part->worst.size > sum->worst.size ||
+        (part->worst.size == sum->worst.size && part->worst.tile < sum->worst.tile))
+        sum->worst = part->worst;
+    for (size_t row = 0; row < 256; row++)
+        for (size_t column = 0; column < 256; column++)
+            sum->heat[row][column] = GREATER(sum->heat[row][column], part->heat[row][column]);
+}
+
+void tally_add(Tally *sum, const Tally *part) {
+    sum->pixels += part->pixels;
+    sum->own_pixels += part->own_pixels;
+    sum->own_calls += part->own_calls;
+    add_counts(sum->checked, part->checked, CLAUSE_COUNT);
+    add_counts(sum->overflows, part->overflows, OVERFLOW_COUNT);
+    for (Format dest = 0; dest < BLENDCHECK_FORMAT_COUNT; dest++) {
+        for (Format source = 0; source < BLENDCHECK_FORMAT_COUNT; source++)
+            add_pair(&sum->pairs[dest][source], &part->pairs[dest][source]);
+        for (Clause clause = 0; clause < CLAUSE_COUNT; clause++)
+            add_failures(&sum->failures[clause][dest], part->failures[clause][dest]);
+        for (Formula formula = 0; formula < FORMULA_COUNT; formula++)
+            histogram_add(&sum->errors[formula][dest], &part->errors[formula][dest]);
+    }
+    for (size_t i = 0; i < TEST_LIMIT; i++)
+        add_test(&sum->tests[i], &part->tests[i]);
+    for (size_t i = 0; i < SWEEP_LIMIT; i++)
+        add_sweep(&sum->sweeps[i], &part->sweeps[i]);
+}

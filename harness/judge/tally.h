@@ -1,0 +1,80 @@
+/* The counts of a run. Their size is fixed, and their sum does not depend on the order of cases. */
+#ifndef JUDGE_TALLY_H
+#define JUDGE_TALLY_H
+
+#include "judge/histogram.h"
+#include "judge/verdict.h"
+
+enum { TEST_LIMIT = 256, SWEEP_LIMIT = 2 * BLENDCHECK_FORMAT_COUNT };
+
+/* A case of a suite. Ordered by test, then by index. */
+typedef struct {
+    uint32_t test;
+    uint64_t index;
+    uint64_t first_in_process; /* the earliest case of the test that ran in the same process */
+} CaseId;
+
+static inline uint64_t case_ordinal(CaseId id) {
+    return (uint64_t)id.test << 44 | id.index;
+}
+
+typedef struct {
+    uint64_t cases, failed, punted, not_supported, not_run;
+    uint64_t broke[CLAUSE_COUNT];
+} TestCounts;
+
+/* In calls. */
+typedef struct {
+    uint64_t own, punted, failed, not_supported;
+} PairCounts;
+
+typedef struct {
+    uint64_t cases;
+    unsigned worst_error;
+    CaseId first;
+} FailureCounts;
+
+/* What a candidate does when a colour above its alpha makes a sum pass 255. */
+typedef enum {
+    OVERFLOW_SATURATES,
+    OVERFLOW_WRAPS,
+    OVERFLOW_CARRIES,
+    OVERFLOW_SKIPS,
+    OVERFLOW_OTHER,
+    OVERFLOW_COUNT
+} Overflow;
+
+typedef struct {
+    unsigned size;
+    int error;
+    uint64_t tile;
+    Channel channel;
+    uint8_t constant_alpha;
+    uint32_t source, before, expected, got;
+} WorstInput;
+
+typedef struct {
+    uint64_t own_tiles; /* judged in full, and not punted */
+    Histogram errors[FORMULA_COUNT];
+    WorstInput worst;
+    uint8_t heat[256][256]; /* 1 + the worst error, at most 255, by source and constant alpha */
+} SweepCounts;
+
+typedef struct {
+    uint64_t pixels, own_pixels, own_calls;
+    uint64_t checked[CLAUSE_COUNT]; /* the candidate's own calls that each clause applied to */
+    uint64_t overflows[OVERFLOW_COUNT];
+    PairCounts pairs[BLENDCHECK_FORMAT_COUNT][BLENDCHECK_FORMAT_COUNT]; /* destination, source */
+    FailureCounts failures[CLAUSE_COUNT][BLENDCHECK_FORMAT_COUNT];      /* by destination */
+    TestCounts tests[TEST_LIMIT];
+    Histogram errors[FORMULA_COUNT][BLENDCHECK_FORMAT_COUNT]; /* without the sweeps' */
+    SweepCounts sweeps[SWEEP_LIMIT];
+} Tally;
+
+/* Counts a finished case, in which the calls have already been counted. */
+void tally_case(Tally *tally, CaseId id, const Verdict *verdict);
+
+void tally_add(Tally *sum, const Tally *part);
+void histogram_add(Histogram *sum, const Histogram *part);
+
+#endif

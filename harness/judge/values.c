@@ -1,0 +1,173 @@
+#include "judge/values.h"
+
+#include "base/memory.h"
+#include "case/oracle.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { CHUNK = 1024 };
+
+typedef struct {
+    const Rules *rules;
+    const Call *call;
+    const Surface *got;
+    Histogram *histogram;
+    bool stretched;
+    Values values;
+} Judging;
+
+static void note_miss(Miss *miss, unsigned size, Point at) {
+    if (!miss->found || size > miss->size)
+        *miss = (Miss){true, size, at};
+}
+
+static void count_pixel(Judging *judging, const PixelError *error) {
+    if (judging->call->dest.palette_size > 0) {
+        judging->histogram->entries[error->grade]++;
+        return;
+    }
+    uint32_t judged = judged_channels(judging->call);
+    for (unsigned c = 0; c < CHANNEL_COUNT; c++)
+        judging->histogram->bins[c][LARGEST_ERROR + error->by_channel[c]] +=
+            word_byte(judged, c) & 1U;
+    judging->values.worst = GREATER(judging->values.worst, GREATER(error->colour, error->alpha));
+}
+
+static void judge_pixel(Judging *judging, Point at, uint32_t source) {
+    const Call *call = judging->call;
+    uint32_t got = *surface_at(judging->got, at.x, at.y);
+    PixelError error = judging->stretched ? window_explain(judging->rules, call, at, got).error
+                                          : pixel_error(judging->rules, call, source,
+                                                        *surface_at(&call->dest, at.x, at.y), got);
+    if (error.colour_wrong)
+        note_miss(&judging->values.colour, error.colour, at);
+    if (error.alpha_wrong)
+        note_miss(&judging->values.alpha, error.alpha, at);
+    if (!judging->stretched || !pixel_error_is_wrong(&error))
+        count_pixel(judging, &error);
+}
+
+/* Counts a row that has larger errors than the twin can. */
+static void count_fields(Judging *judging, const Block *row, const uint32_t *expected,
+                         const uint32_t *got, Point first) {
+    uint64_t(*bins)[2 * LARGEST_ERROR + 1] = judging->histogram->bins;
+    uint64_t alpha_counts = row->judged >> 31;
+    Values *values = &judging->values;
+    unsigned tolerance = judging->rules->tolerance;
+    for (size_t i = 0; i < row->width; i++) {
+        int error[CHANNEL_COUNT];
+        for (unsigned c = 0; c < CHANNEL_COUNT; c++) {
+            error[c] = word_byte(got[i], c) - word_byte(expected[i], c);
+            bins[c][LARGEST_ERROR + error[c]] += c == CHANNEL_ALPHA ? alpha_counts : 1;
+        }
+        unsigned colour = (unsigned)GREATER(abs(error[0]), GREATER(abs(error[1]), abs(error[2])));
+        unsigned alpha = (unsigned)abs(error[CHANNEL_ALPHA]);
+        values->worst = GREATER(values->worst, GREATER(colour, alpha));
+        if (colour > GREATER(tolerance, values->colour.size))
+            note_miss(&values->colour, colour, (Point){first.x + (int32_t)i, first.y});
+        if (alpha > GREATER(tolerance, values->alpha.size))
+            note_miss(&values->alpha, alpha, (Point){first.x + (int32_t)i, first.y});
+    }
+}
+
+/* One row of at most CHUNK pixels. */
+static void judge_in_detail(Judging *judging, Block row, Point first) {
+    uint32_t expected[CHUNK + PIXEL_SLACK], got[CHUNK + PIXEL_SLACK];
+    twin_chosen()->fields(&row, expected, got);
+    if (!judging->stretched) {
+        count_fields(judging, &row, expected, got, first);
+        return;
+    }
+    for (size_t i = 0, width = row.width; i < width; i++)
+        if (expected[i] != got[i]) {
+            judge_pixel(judging, (Point){first.x + (int32_t)i, first.y}, 0);
+            row.width--;
+        }
+    histogram_add_block(judging->histogram, &row, &(BlockErrors){0});
+}
+
+/* True if the twin's counts settle the block. In a stretch, another pixel of the window may
+ * explain an error better than the oracle's sample does. */
+static bool judge_at_once(Judging *judging, const Block *block) {
+    BlockErrors errors = twin_chosen()->compare(block);
+    if (errors.worst > (judging->stretched ? 0 : LESSER(judging->rules->tolerance, 1)))
+        return false;
+    histogram_add_block(judging->histogram, block, &errors);
+    judging->values.worst = GREATER(judging->values.worst, errors.worst);
+    return true;
+}
+
+static Rows rows_at(const Surface *surface, Rect rect) {
+    return (Rows){surface_at(surface, rect.left, rect.top), surface->width};
+}
+
+static Block block_of(const Judging *judging, Rect rect) {
+    const Call *call = judging->call;
+    return (Block){.source_format = call_source(call)->format,
+                   .dest_format = call->dest.format,
+                   .function = call->function,
+                   .judged = judged_channels(call),
+                   .before = rows_at(&call->dest, rect),
+                   .got = rows_at(judging->got, rect),
+                   .width = blendcheck_rect_width(rect),
+                   .height = blendcheck_rect_height(rect)};
+}
+
+/* Rows of at most CHUNK pixels, whose source columns are therefore worked out once. */
+static void judge_strip(Judging *judging, Rect strip) {
+    const Call *call = judging->call;
+    const Surface *source = call_source(call);
+    size_t width = blendcheck_rect_width(strip);
+    int32_t columns[CHUNK];
+    uint32_t samples[CHUNK + PIXEL_SLACK];
+    for (size_t i = 0; i < width; i++)
+        columns[i] = judging->stretched || i == 0
+                         ? call_sample(call, (Point){strip.left + (int32_t)i, strip.top}).x
+                         : columns[i - 1] + 1;
+    memset(samples + width, 0, PIXEL_SLACK * sizeof *samples);
+    for (int32_t y = strip.top; y < strip.bottom; y++) {
+        Point first = {strip.left, y};
+        const uint32_t *source_row = surface_at(source, 0, call_sample(call, first).y);
+        for (size_t i = 0; i < width; i++)
+            samples[i] = source_row[columns[i]];
+        if (call->dest.palette_size > 0) {
+            for (size_t i = 0; i < width; i++)
+                judge_pixel(judging, (Point){strip.left + (int32_t)i, y}, samples[i]);
+            continue;
+        }
+        Block row = block_of(judging, (Rect){strip.left, y, strip.right, y + 1});
+        row.source.first = samples;
+        if (source->palette_size > 0) {
+            row.source_format = BLENDCHECK_R8G8B8;
+            for (size_t i = 0; i < width; i++)
+                samples[i] = source->palette[samples[i]];
+        }
+        if (!judge_at_once(judging, &row))
+            judge_in_detail(judging, row, first);
+    }
+}
+
+static void judge_part(Judging *judging, Rect part) {
+    const Call *call = judging->call;
+    if (!judging->stretched && call->dest.palette_size == 0 &&
+        call_source(call)->palette_size == 0) {
+        Block block = block_of(judging, part);
+        block.source = rows_at(call_source(call), call_source_of(call, part));
+        if (judge_at_once(judging, &block))
+            return;
+    }
+    for (int32_t left = part.left; left < part.right; left += CHUNK)
+        judge_strip(judging, (Rect){left, part.top, LESSER(left + CHUNK, part.right), part.bottom});
+}
+
+Values values_judge(const Rules *rules, const Call *call, const Surface *got,
+                    Histogram *histogram) {
+    static Histogram discarded;
+    Judging judging = {rules, call, got, histogram ? histogram : &discarded,
+                       .stretched = call_is_stretched(call)};
+    for (size_t i = 0; i < call_part_count(call); i++)
+        if (!blendcheck_rect_is_empty(call_part(call, i)))
+            judge_part(&judging, call_part(call, i));
+    return judging.values;
+}
