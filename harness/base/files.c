@@ -13,6 +13,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+Bytes bytes_copy(const void *data, size_t size) {
+    Bytes copy = {allocate_zeroed(size + 1, 1), size};
+    if (size > 0)
+        memcpy(copy.data, data, size);
+    return copy;
+}
+
 static bool too_large(const char *path, size_t size_limit, Error *error) {
     return FAIL(error, "%s: the file is larger than the limit of %zu MiB", path, size_limit >> 20);
 }

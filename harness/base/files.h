@@ -13,6 +13,8 @@ typedef struct {
     size_t size;
 } Bytes;
 
+Bytes bytes_copy(const void *data, size_t size);
+
 bool file_read(const char *path, size_t size_limit, Bytes *bytes, Error *error);
 
 /* Writes the file whole, or leaves what was there. */

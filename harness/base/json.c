@@ -109,6 +109,22 @@ bool json_flag_at(const json_t *object, const char *key) {
     return json_is_true(json_object_get(object, key));
 }
 
+bool json_list_has(const json_t *strings, const char *text) {
+    for (size_t i = 0; i < json_array_size(strings); i++)
+        if (strcmp(json_string_value(json_array_get(strings, i)), text) == 0)
+            return true;
+    return false;
+}
+
+char *json_list_joined(const json_t *strings) {
+    Bytes text;
+    FILE *out = bytes_open(&text);
+    for (size_t i = 0; i < json_array_size(strings); i++)
+        fprintf(out, "%s%s", i ? ", " : "", json_string_value(json_array_get(strings, i)));
+    fclose(out);
+    return text.data;
+}
+
 void json_set_count(json_t *object, const char *key, uint64_t count) {
     json_object_set_new(object, key, json_integer((json_int_t)count));
 }

@@ -28,6 +28,11 @@ uint64_t json_count_at(const json_t *object, const char *key);
 const char *json_text_at(const json_t *object, const char *key);
 bool json_flag_at(const json_t *object, const char *key);
 
+bool json_list_has(const json_t *strings, const char *text);
+
+/* The strings with ", " between them, for the caller to free. */
+char *json_list_joined(const json_t *strings);
+
 void json_set_count(json_t *object, const char *key, uint64_t count);
 
 /* Unlike json_string, this takes any bytes. */

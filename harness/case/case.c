@@ -27,12 +27,16 @@ void surface_resize_palette(Surface *surface, uint32_t size) {
     surface->palette_size = size;
 }
 
-void surface_copy(Surface *to, const Surface *from) {
+static void copy_shape(Surface *to, const Surface *from) {
     to->format = from->format;
     to->layout = from->layout;
     surface_resize(to, from->width, from->height);
-    memcpy(to->pixels, from->pixels, surface_area(from) * sizeof(uint32_t));
     surface_resize_palette(to, from->palette_size);
+}
+
+void surface_copy(Surface *to, const Surface *from) {
+    copy_shape(to, from);
+    memcpy(to->pixels, from->pixels, surface_area(from) * sizeof(uint32_t));
     if (from->palette_size > 0)
         memcpy(to->palette, from->palette, from->palette_size * sizeof(uint32_t));
 }
@@ -53,19 +57,26 @@ void clip_add(Clip *clip, Rect rect) {
     clip->rects[clip->count++] = rect;
 }
 
-void call_copy(Call *to, const Call *from) {
+void call_copy_shape(Call *to, const Call *from) {
     Call buffers = *to;
     *to = *from;
     to->dest = buffers.dest;
     to->own_source = buffers.own_source;
-    to->clip.rects = buffers.clip.rects;
     to->clip.capacity = buffers.clip.capacity;
+    to->clip.rects =
+        array_reserve(buffers.clip.rects, &to->clip.capacity, from->clip.count + 1, sizeof(Rect));
+    copy_shape(&to->dest, &from->dest);
+    if (!from->same_surface)
+        copy_shape(&to->own_source, &from->own_source);
+}
+
+void call_copy(Call *to, const Call *from) {
+    call_copy_shape(to, from);
     surface_copy(&to->dest, &from->dest);
     if (!from->same_surface)
         surface_copy(&to->own_source, &from->own_source);
-    to->clip.count = 0;
     for (size_t i = 0; i < from->clip.count; i++)
-        clip_add(&to->clip, from->clip.rects[i]);
+        to->clip.rects[i] = from->clip.rects[i];
 }
 
 void call_free(Call *call) {

@@ -122,6 +122,9 @@ static inline const Surface *call_source(const Call *call) {
     return call->same_surface ? &call->dest : &call->own_source;
 }
 
+/* Everything but the pixels, palette entries and clip rectangles, for which it makes room. */
+void call_copy_shape(Call *to, const Call *from);
+
 void call_copy(Call *to, const Call *from);
 void call_free(Call *call);
 

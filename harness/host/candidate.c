@@ -39,7 +39,10 @@ static void explain_load_failure(const CandidateSpec *spec, Error *error) {
                   text_starts_with(reason, spec->path) ? reason + strlen(spec->path) + 2 : reason);
 }
 
-static void *open_plugin(const CandidateSpec *spec, Error *error) {
+void *candidate_open(const CandidateSpec *spec, Error *error) {
+    if (!*spec->path)
+        return dlopen(NULL, RTLD_NOW);
+    loaded_spec = spec;
     /* A Windows driver's own `error` or `step` must not turn into libc's. The flag that ensures it
      * would hide a sanitizer's malloc, so it is used only where it is needed. */
     bool bind_deeply = spec->file.shadows_libc && !sanitizer_is_loaded();
@@ -119,6 +122,7 @@ static void read_descriptor(Candidate *candidate, const BlendcheckPlugin *descri
         (Capabilities){format_set(descriptor->source_formats), format_set(descriptor->dest_formats),
                        descriptor->declined, descriptor->device != NULL};
     info->out_of_process = descriptor->traits & BLENDCHECK_OUT_OF_PROCESS;
+    info->helper_clips = descriptor->traits & BLENDCHECK_HELPER_CLIPS;
     candidate->device = descriptor->device;
     candidate->stop = descriptor->stop;
 }
@@ -126,7 +130,7 @@ static void read_descriptor(Candidate *candidate, const BlendcheckPlugin *descri
 static bool load(Candidate *candidate, const CandidateSpec *spec, volatile Watch *watch,
                  Error *error) {
     static const BlendcheckPlugin plain = {.descriptor_version = BLENDCHECK_PLUGIN_VERSION};
-    void *plugin = open_plugin(spec, error);
+    void *plugin = candidate_open(spec, error);
     if (!plugin || !find_entry_point(candidate, plugin, spec->symbol, error))
         return false;
     const BlendcheckPlugin *descriptor = dlsym(plugin, "blendcheck_plugin");

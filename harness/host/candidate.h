@@ -17,7 +17,7 @@ typedef struct {
     size_t option_count;
 
     /* From candidate_locate. */
-    char path[PATH_MAX];
+    char path[PATH_MAX]; /* empty for a driver that is linked into this program */
     PluginFile file;
 } CandidateSpec;
 
@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     char name[128], version[128], note[512], entry_point[160];
     Capabilities capabilities;
-    bool out_of_process;
+    bool out_of_process, helper_clips;
 } CandidateInfo;
 
 typedef struct {
@@ -38,6 +38,9 @@ typedef struct {
 
 /* Finds the file that `spec->argument` means, and inspects it. Runs none of it. */
 bool candidate_locate(CandidateSpec *spec, Error *error);
+
+/* The first step of candidate_load alone, for a fuzzer that must see the code before it forks. */
+void *candidate_open(const CandidateSpec *spec, Error *error);
 
 /* Once in a process. The plugin is never unloaded, since the fuzzers keep pointers into it. */
 bool candidate_load(Candidate *candidate, const CandidateSpec *spec, volatile Watch *watch,

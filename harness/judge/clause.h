@@ -40,6 +40,11 @@ typedef uint32_t ClauseSet;
     (CLAUSE_BIT(CLAUSE_OUTSIDE_ARGUMENTS) | CLAUSE_BIT(CLAUSE_PROCESS_BOUNDS) |                    \
      CLAUSE_BIT(CLAUSE_PROCESS_FPU))
 
+/* Those that a helper which clips for the candidate has a hand in. */
+#define CLAUSES_OF_CLIPPING                                                                        \
+    (CLAUSE_BIT(CLAUSE_CLIP_COVERAGE) | CLAUSE_BIT(CLAUSE_OVERHANG_CLIPPED) |                      \
+     CLAUSE_BIT(CLAUSE_OVERHANG_TRIVIAL))
+
 typedef struct {
     const char *name;
     const char *basis;

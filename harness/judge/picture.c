@@ -38,6 +38,7 @@ void picture_take(Picture *picture, const Call *call, const Surface *got, Point 
     Rect rect = crop_around(dest, focus);
     Point sample = call_sample(call, nearest_in(call->dest_rect, focus));
     picture->focus = focus;
+    picture->sample = sample;
     picture->judged = judged_channels(call);
     copy_pane(&picture->panes[PANE_SOURCE], source, source, crop_around(source, sample));
     copy_pane(&picture->panes[PANE_BEFORE], dest, dest, rect);

@@ -17,8 +17,8 @@ typedef struct {
 
 typedef struct {
     Pane panes[PANE_COUNT];
-    Point focus;
-    uint32_t judged; /* as from judged_channels */
+    Point focus, sample; /* the pixel in question, and its source */
+    uint32_t judged;     /* as from judged_channels */
 } Picture;
 
 /* `got` is the whole destination after the call, or NULL. */

@@ -2,13 +2,26 @@
 
 #include "base/memory.h"
 
-static void add_failures(FailureCounts *sum, FailureCounts part) {
-    if (part.cases == 0)
+static bool is_earliest(const FailureCounts *counts, CaseId id) {
+    return counts->cases == 0 || case_ordinal(id) < case_ordinal(counts->first.id);
+}
+
+static void count_breach(FailureCounts *counts, CaseId id, const Breach *breach) {
+    if (is_earliest(counts, id)) {
+        counts->first = (Sighting){id, breach->call_index, breach->crash.signal, ""};
+        text_copy(counts->first.text, sizeof counts->first.text, breach->text);
+    }
+    counts->cases++;
+    counts->worst_error = GREATER(counts->worst_error, breach->error);
+}
+
+static void add_failures(FailureCounts *sum, const FailureCounts *part) {
+    if (part->cases == 0)
         return;
-    if (sum->cases == 0 || case_ordinal(part.first) < case_ordinal(sum->first))
-        sum->first = part.first;
-    sum->cases += part.cases;
-    sum->worst_error = GREATER(sum->worst_error, part.worst_error);
+    if (is_earliest(sum, part->first.id))
+        sum->first = part->first;
+    sum->cases += part->cases;
+    sum->worst_error = GREATER(sum->worst_error, part->worst_error);
 }
 
 void tally_case(Tally *tally, CaseId id, const Verdict *verdict) {
@@ -25,9 +38,19 @@ void tally_case(Tally *tally, CaseId id, const Verdict *verdict) {
         Clause clause = clause_first(left);
         const Breach *breach = &verdict->breaches[clause];
         test->broke[clause]++;
-        add_failures(&tally->failures[clause][breach->dest_format],
-                     (FailureCounts){1, breach->error, id});
+        count_breach(&tally->failures[clause][breach->dest_format], id, breach);
     }
+}
+
+void tally_death(Tally *tally, CaseId id, const Verdict *verdict, const Watch *watch) {
+    PairCounts *pair = &tally->pairs[(unsigned)watch->dest_format % BLENDCHECK_FORMAT_COUNT]
+                                    [(unsigned)watch->source_format % BLENDCHECK_FORMAT_COUNT];
+    pair->own++;
+    pair->failed++;
+    tally->own_calls++;
+    for (ClauseSet left = verdict->outcome.broken; left; left &= left - 1)
+        tally->checked[clause_first(left)] += verdict->breaches[clause_first(left)].fatal;
+    tally_case(tally, id, verdict);
 }
 
 /* Zeros are skipped so that the pages of a sparse tally stay untouched. */
@@ -83,7 +106,7 @@ void tally_add(Tally *sum, const Tally *part) {
         for (Format source = 0; source < BLENDCHECK_FORMAT_COUNT; source++)
             add_pair(&sum->pairs[dest][source], &part->pairs[dest][source]);
         for (Clause clause = 0; clause < CLAUSE_COUNT; clause++)
-            add_failures(&sum->failures[clause][dest], part->failures[clause][dest]);
+            add_failures(&sum->failures[clause][dest], &part->failures[clause][dest]);
         for (Formula formula = 0; formula < FORMULA_COUNT; formula++)
             histogram_add(&sum->errors[formula][dest], &part->errors[formula][dest]);
     }

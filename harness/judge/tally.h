@@ -28,10 +28,18 @@ typedef struct {
     uint64_t own, punted, failed, not_supported;
 } PairCounts;
 
+/* What is known of a failure if it never happens again. */
+typedef struct {
+    CaseId id;
+    uint32_t call_index;
+    int signal;
+    char text[BREACH_TEXT_SIZE];
+} Sighting;
+
 typedef struct {
     uint64_t cases;
     unsigned worst_error;
-    CaseId first;
+    Sighting first;
 } FailureCounts;
 
 /* What a candidate does when a colour above its alpha makes a sum pass 255. */
@@ -73,6 +81,9 @@ typedef struct {
 
 /* Counts a finished case, in which the calls have already been counted. */
 void tally_case(Tally *tally, CaseId id, const Verdict *verdict);
+
+/* Counts a case that its process did not survive, and the call that it died in. */
+void tally_death(Tally *tally, CaseId id, const Verdict *verdict, const Watch *watch);
 
 void tally_add(Tally *sum, const Tally *part);
 void histogram_add(Histogram *sum, const Histogram *part);

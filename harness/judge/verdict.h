@@ -24,6 +24,7 @@ typedef struct {
     bool punted;    /* at least one call was */
     bool has_own;   /* at least one call was not */
     bool unjudged;  /* at least one call had colour above alpha */
+    bool died;      /* the process did not survive the case */
     unsigned worst; /* the largest error, wrong or not */
     ClauseSet broken;
 } Outcome;

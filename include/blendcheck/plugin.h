@@ -28,7 +28,11 @@ enum {
 enum {
     /* The blend happens in another process, which is costly to start and out of the guard pages'
      * reach. Workers then live for the whole run, and reports say what was not checked. */
-    BLENDCHECK_OUT_OF_PROCESS = 1 << 0
+    BLENDCHECK_OUT_OF_PROCESS = 1 << 0,
+
+    /* Clips and overhangs are dealt with before the code under test is called, so reports do not
+     * credit it with them. */
+    BLENDCHECK_HELPER_CLIPS = 1 << 1
 };
 
 typedef struct BlendcheckSurfaceInfo {

@@ -1,0 +1,113 @@
+/* The one target of both engines. Under `blendcheck fuzz` it keeps a journal. Started by anything
+ * else, it tests the driver that is linked in or that BLENDCHECK_CANDIDATE names, and aborts at a
+ * breach as engines expect. */
+#include "base/files.h"
+#include "base/memory.h"
+#include "fuzz/entry.h"
+#include "fuzz/feedback.h"
+#include "fuzz/journal.h"
+#include "host/crash.h"
+#include "judge/examiner.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/prctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static Setup setup;
+static Journal *journal;
+static bool launched;
+static pid_t process;
+static Examiner examiner;
+static Case test_case;
+
+static bool set_up_alone(Error *error) {
+    const char *profile = getenv("BLENDCHECK_PROFILE");
+    bool exact = profile && strcmp(profile, "exact") == 0;
+    setup.rules = (Rules){exact, profile_tolerance(exact)};
+    journal = allocate_shared(sizeof *journal);
+    journal->keep_going = true;
+    setup.candidate.argument = getenv("BLENDCHECK_CANDIDATE");
+    if (setup.candidate.argument)
+        return candidate_locate(&setup.candidate, error);
+    setup.candidate.argument = "this fuzz target (set BLENDCHECK_CANDIDATE to a plugin)";
+    return true;
+}
+
+static nlink_t count_threads(void) {
+    struct stat tasks;
+    return stat("/proc/self/task", &tasks) == 0 ? tasks.st_nlink : 0;
+}
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): the engines fix the signature */
+int LLVMFuzzerInitialize(int *argc, char ***argv) {
+    (void)argc, (void)argv;
+    const char *path = getenv(JOURNAL_VARIABLE);
+    Error error;
+    launched = path != NULL;
+    if (launched)
+        journal = journal_open(path, &setup, &error);
+    if (launched ? !journal : !set_up_alone(&error))
+        die("%s", error.text);
+    die_into(&journal->trouble);
+    if (launched)
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+    /* AFL++ must see the plugin's edges before it forks. The plugin's hooks run after the fork. */
+    nlink_t threads = count_threads();
+    if (!candidate_open(&setup.candidate, &error))
+        die("%s: %s", setup.candidate.argument, error.text);
+    if (feedback_is_for_afl() && count_threads() > threads)
+        die("%s starts threads as it loads, and AFL++'s fork would lose them: start them in the "
+            "descriptor's start hook, or use --engine libfuzzer",
+            setup.candidate.argument);
+    feedback_set_up();
+    return 0;
+}
+
+static void start_in_this_process(void) {
+    process = getpid();
+    journal_settle_death(journal);
+    journal->process = process;
+    journal->watch = (Watch){0};
+    journal->current.id.first_in_process = journal->current.id.index;
+    examiner_set_up(&examiner, setup.rules, &journal->watch, &journal->tally, &journal->verdict);
+    if (launched) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+        crash_handler_install(&examiner.stage);
+    }
+    Error error;
+    if (!examiner_load(&examiner, &setup.candidate, &error))
+        die("%s", error.text);
+}
+
+static void abort_on_breach(const Verdict *verdict) {
+    for (ClauseSet left = verdict->outcome.broken; left; left &= left - 1)
+        fprintf(stderr, "blendcheck: %s: %s\n", clauses[clause_first(left)].name,
+                verdict->breaches[clause_first(left)].text);
+    if (verdict->outcome.broken)
+        abort();
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    if (!process && !journal->halt)
+        start_in_this_process();
+    if (journal->halt) {
+        if (process && !journal->stopped)
+            candidate_stop(&examiner.candidate);
+        journal->stopped = true;
+        usleep(1000);
+        return 0;
+    }
+    if (launched && !journal_begin_case(journal, bytes, size))
+        return 0;
+    test_case.count = 0;
+    generate_from_bytes(bytes, size, &examiner.candidate.info.capabilities, &test_case);
+    examine_case(&examiner, &test_case);
+    feedback_give(&test_case, &journal->verdict.outcome);
+    if (launched)
+        journal_end_case(journal);
+    else
+        abort_on_breach(&journal->verdict);
+    return 0;
+}

@@ -1,0 +1,21 @@
+# What any program that calls a candidate needs.
+file(GLOB sources CONFIGURE_DEPENDS base/*.c case/*.c gdi/*.c generate/*.c host/*.c judge/*.c
+     run/*.c shrink/*.c)
+list(FILTER sources EXCLUDE REGEX "/coverage_stubs\\.c$")
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set_source_files_properties(judge/twin_avx2.c PROPERTIES COMPILE_OPTIONS -mavx2)
+  set_source_files_properties(judge/twin_avx512.c PROPERTIES COMPILE_OPTIONS -mavx512bw)
+else()
+  list(FILTER sources EXCLUDE REGEX "/twin_avx[0-9]+\\.c$")
+endif()
+blendcheck_internal_library(blendcheck_harness ${sources})
+target_compile_options(blendcheck_harness PRIVATE -fno-semantic-interposition)
+target_link_libraries(blendcheck_harness PUBLIC PkgConfig::BLENDCHECK_jansson
+                      PkgConfig::BLENDCHECK_nettle ${CMAKE_DL_LIBS} m pthread)
+
+file(GLOB sources CONFIGURE_DEPENDS cli/*.c)
+blendcheck_host_program(blendcheck ${sources} host/coverage_stubs.c)
+add_executable(blendcheck::blendcheck ALIAS blendcheck)
+target_compile_definitions(blendcheck PRIVATE BLENDCHECK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(blendcheck PRIVATE blendcheck_launcher blendcheck_reports)
+set_target_properties(blendcheck PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:${BLENDCHECK_TREE}/bin>)

@@ -1,0 +1,42 @@
+/* The command line, parsed. */
+#ifndef CLI_ARGUMENTS_H
+#define CLI_ARGUMENTS_H
+
+#include "generate/plan.h"
+#include "run/setup.h"
+
+#include <stdio.h>
+
+typedef enum {
+    COMMAND_RUN,
+    COMMAND_REPLAY,
+    COMMAND_EXPECT,
+    COMMAND_FUZZ,
+    COMMAND_MERGE,
+    COMMAND_REPORT,
+    COMMAND_LIST,
+    COMMAND_COUNT
+} CommandId;
+
+typedef enum { REPORT_HTML, REPORT_MARKDOWN, REPORT_JUNIT, REPORT_FORMAT_COUNT } ReportFormat;
+
+typedef struct {
+    char **original; /* the program's whole argv */
+    char **operands;
+    size_t operand_count;
+
+    Setup setup;
+    Selection selection; /* `fuzz` keeps its seed, time and corpus here too */
+    size_t jobs;
+    const char *out, *baseline, *waivers;
+    ReportFormat format;
+    size_t engine;
+    bool help, has_suite, has_tolerance, fail_fast, keep_going, in_process, sanitized;
+} Arguments;
+
+/* `argv[0]` is the command's name. May reorder `argv`. */
+bool arguments_parse(CommandId command, int argc, char **argv, Arguments *arguments, Error *error);
+
+void arguments_print_flags(FILE *out, CommandId command);
+
+#endif

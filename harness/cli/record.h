@@ -1,0 +1,16 @@
+/* Turning what a run counted and found into a result. */
+#ifndef CLI_RECORD_H
+#define CLI_RECORD_H
+
+#include "generate/plan.h"
+#include "reports/result.h"
+#include "shrink/triage.h"
+
+/* A result that says what was tested and how, with no counts yet. */
+json_t *record_setup(const Setup *setup, const CandidateInfo *info, const Selection *selection);
+
+/* `tests` names the tally's tests, in order. The result is not settled yet. */
+void record_outcome(json_t *result, const Tally *tally, const Test *tests, size_t test_count,
+                    const Findings *findings);
+
+#endif

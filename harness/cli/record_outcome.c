@@ -1,0 +1,185 @@
+#include "base/memory.h"
+#include "case/case_file.h"
+#include "cli/record.h"
+#include "judge/overflow.h"
+#include "reports/figures.h"
+#include "reports/pane.h"
+
+#include <stdlib.h>
+
+static void record_test(json_t *result, const char *name, const TestCounts *counts) {
+    json_t *test = json_child(json_child(result, "tests"), name);
+    json_set_count(test, "cases", counts->cases);
+    json_set_count(test, "failed", counts->failed);
+    json_set_count(test, "punted", counts->punted);
+    json_set_count(test, "not_supported", counts->not_supported);
+    json_set_count(test, "not_run", counts->not_run);
+    json_t *broke = json_child(test, "broke");
+    for (Clause clause = 0; clause < CLAUSE_COUNT; clause++)
+        if (counts->broke[clause] > 0)
+            json_set_count(broke, clauses[clause].name, counts->broke[clause]);
+}
+
+static void record_clauses(json_t *all, const Tally *tally) {
+    for (Clause clause = 0; clause < CLAUSE_COUNT; clause++) {
+        uint64_t failed = 0;
+        for (Format format = 0; format < BLENDCHECK_FORMAT_COUNT; format++)
+            failed += tally->failures[clause][format].cases;
+        json_t *entry = json_child(all, clauses[clause].name);
+        json_set_text(entry, "basis", clauses[clause].basis);
+        json_set_text(entry, "statement", clauses[clause].statement);
+        json_set_count(entry, "checked", tally->checked[clause]);
+        json_set_count(entry, "failed", failed);
+    }
+}
+
+static void record_pairs(json_t *pairs, const Tally *tally) {
+    for (Format dest = 0; dest < BLENDCHECK_FORMAT_COUNT; dest++)
+        for (Format source = 0; source < BLENDCHECK_FORMAT_COUNT; source++) {
+            const PairCounts *counts = &tally->pairs[dest][source];
+            json_t *pair = json_child(json_child(pairs, format_name(dest)), format_name(source));
+            json_set_count(pair, "own", counts->own);
+            json_set_count(pair, "punted", counts->punted);
+            json_set_count(pair, "failed", counts->failed);
+            json_set_count(pair, "not_supported", counts->not_supported);
+        }
+}
+
+/* Only what occurred is listed. */
+static json_t *channels_of(const Histogram *histogram) {
+    static const char *const grades[ENTRY_GRADE_COUNT] = {"exact", "permitted", "wrong"};
+    static const Channel order[] = {CHANNEL_RED, CHANNEL_GREEN, CHANNEL_BLUE, CHANNEL_ALPHA};
+    json_t *channels = json_object();
+    for (size_t c = 0; c < CHANNEL_COUNT; c++)
+        for (int error = -LARGEST_ERROR; error <= LARGEST_ERROR; error++) {
+            uint64_t count = histogram->bins[order[c]][LARGEST_ERROR + error];
+            if (count > 0)
+                histogram_set(json_child(channels, channel_name(order[c])), error, count);
+        }
+    for (EntryGrade grade = 0; grade < ENTRY_GRADE_COUNT; grade++)
+        if (histogram->entries[grade] > 0)
+            json_set_count(json_child(channels, "entries"), grades[grade],
+                           histogram->entries[grade]);
+    return channels;
+}
+
+static void record_errors(json_t *errors, const Tally *tally) {
+    for (Formula formula = 0; formula < FORMULA_COUNT; formula++)
+        for (Format format = 0; format < BLENDCHECK_FORMAT_COUNT; format++) {
+            Histogram sum = tally->errors[formula][format];
+            histogram_add(&sum,
+                          &tally->sweeps[sweep_number((Sweep){false, format})].errors[formula]);
+            histogram_add(&sum,
+                          &tally->sweeps[sweep_number((Sweep){true, format})].errors[formula]);
+            json_t *channels = channels_of(&sum);
+            if (json_object_size(channels) > 0)
+                json_object_set(json_child(errors, formula_name(formula)), format_name(format),
+                                channels);
+            json_decref(channels);
+        }
+}
+
+static json_t *heat_of(Sweep sweep, const SweepCounts *counts) {
+    json_t *heat = json_array();
+    for (size_t y = 0; y < (sweep.per_pixel ? HEAT_SIDE : 1); y++) {
+        char row[2 * HEAT_SIDE + 1];
+        for (size_t x = 0; x < HEAT_SIDE; x++)
+            snprintf(row + 2 * x, 3, counts->heat[y][x] ? "%02x" : "..",
+                     (counts->heat[y][x] - 1U) & 255);
+        json_array_append_new(heat, json_string(row));
+    }
+    return heat;
+}
+
+static json_t *sweep_of(Sweep sweep, const SweepCounts *counts) {
+    Histogram sum = {0};
+    for (Formula formula = 0; formula < FORMULA_COUNT; formula++)
+        histogram_add(&sum, &counts->errors[formula]);
+    json_t *object = json_pack("{sb sI sI so}", "per_pixel", sweep.per_pixel, "tiles",
+                               (json_int_t)sweep_tile_count(sweep), "own_tiles",
+                               (json_int_t)counts->own_tiles, "errors", channels_of(&sum));
+    const WorstInput *worst = &counts->worst;
+    if (worst->size > 0)
+        json_object_set_new(
+            object, "worst",
+            json_pack("{si ss si ss ss ss ss sI}", "error", worst->error, "channel",
+                      channel_name(worst->channel), "constant_alpha", worst->constant_alpha,
+                      "source", pixel_text(BLENDCHECK_A8R8G8B8, worst->source).text, "before",
+                      pixel_text(sweep.dest, worst->before).text, "expected",
+                      pixel_text(sweep.dest, worst->expected).text, "got",
+                      pixel_text(sweep.dest, worst->got).text, "tile", (json_int_t)worst->tile));
+    json_object_set_new(object, "heat", heat_of(sweep, counts));
+    return object;
+}
+
+static json_t *formats_of(const Finding *finding, const Tally *tally, const Test *tests) {
+    json_t *formats = json_object();
+    for (uint32_t left = finding->formats; left; left &= left - 1) {
+        Format format = (Format)__builtin_ctz(left);
+        const FailureCounts *counts = &tally->failures[finding->clause][format];
+        json_t *seen = json_child(formats, format_name(format));
+        json_set_count(seen, "cases", counts->cases);
+        json_set_count(seen, "worst_error", counts->worst_error);
+        json_set_text(seen, "test", tests[counts->first.id.test].name);
+        json_set_count(seen, "index", counts->first.id.index);
+        json_set_count(seen, "order", case_ordinal(counts->first.id));
+    }
+    return formats;
+}
+
+static char *describe(const Finding *finding) {
+    const Case *test_case = &finding->test_case;
+    uint64_t calls = 0;
+    for (size_t i = 0; i < test_case->count; i++)
+        calls += test_case->calls[i].repeat;
+    if (calls == 1 || finding->flaky)
+        return text_format("%s", finding->breach.text);
+    return text_format("%s It takes %s calls in one process to show.", finding->breach.text,
+                       text_count(calls).text);
+}
+
+static json_t *finding_of(const Finding *finding, const Tally *tally, const Test *tests) {
+    const char *clause = clauses[finding->clause].name;
+    char *description = describe(finding), *note = text_format("%s: %s", clause, description);
+    json_t *object =
+        json_pack("{ss ss ss so ss sb si si so}", "clause", clause, "case_file", "", "status",
+                  "new", "description", json_from_text(description), "cause", finding->cause,
+                  "flaky", finding->flaky, "replays", finding->replays, "failed_replays",
+                  finding->failed_replays, "formats", formats_of(finding, tally, tests));
+    if (finding->has_picture)
+        json_object_set_new(object, "picture", picture_to_json(&finding->breach.picture));
+    Bytes text;
+    FILE *out = bytes_open(&text);
+    case_print(out, &finding->test_case, note);
+    fclose(out);
+    json_set_text(object, "case", text.data);
+    free(text.data);
+    free(note);
+    free(description);
+    return object;
+}
+
+void record_outcome(json_t *result, const Tally *tally, const Test *tests, size_t test_count,
+                    const Findings *findings) {
+    json_t *totals = json_child(result, "totals");
+    json_set_count(totals, "pixels", tally->pixels);
+    json_set_count(totals, "own_calls", tally->own_calls);
+    json_set_count(totals, "own_pixels", tally->own_pixels);
+    for (size_t i = 0; i < findings->count; i++)
+        json_array_append_new(result_findings(result),
+                              finding_of(&findings->items[i], tally, tests));
+    for (size_t i = 0; i < test_count; i++)
+        record_test(result, tests[i].name, &tally->tests[i]);
+    record_clauses(json_child(result, "clauses"), tally);
+    record_pairs(json_child(result, "pairs"), tally);
+    record_errors(json_child(result, "errors"), tally);
+    for (Overflow overflow = 0; overflow < OVERFLOW_COUNT; overflow++)
+        json_set_count(json_child(result, "colour_above_alpha"), overflow_name(overflow),
+                       tally->overflows[overflow]);
+    json_t *sweeps = json_child(result, "sweeps");
+    Sweep sweep;
+    for (size_t i = 0; i < test_count; i++)
+        if (tests[i].family && test_is_sweep(&tests[i], &sweep))
+            json_object_set_new(sweeps, tests[i].name,
+                                sweep_of(sweep, &tally->sweeps[sweep_number(sweep)]));
+}

@@ -1,0 +1,73 @@
+#include "run/crew.h"
+
+#include "base/clock.h"
+#include "base/memory.h"
+#include "run/transfer.h"
+
+#include <stdlib.h>
+
+static WorkerState finish(Worker *worker, double timeout, double deadline, Error *error) {
+    for (;;) {
+        workers_wait(worker, 1);
+        WorkerState state = worker_check(worker, timeout, error);
+        if (state != WORKER_BUSY)
+            return state;
+        if (deadline > 0 && clock_seconds() > deadline) {
+            worker_kill(worker);
+            error_set(error, "the case took too long");
+            return WORKER_TROUBLE;
+        }
+    }
+}
+
+bool crew_start(Crew *crew, const Setup *setup, const Plan *plan, size_t count, Error *error) {
+    *crew = (Crew){setup, allocate_zeroed(count, sizeof(Worker)), .count = count};
+    for (size_t i = 0; i < count; i++)
+        worker_create(&crew->workers[i], setup, plan);
+    worker_assign(crew->workers, (Job){.kind = JOB_NOTHING});
+    if (finish(crew->workers, setup->timeout, 0, error) == WORKER_TROUBLE) {
+        crew_end(crew);
+        return false;
+    }
+    crew->info = crew->workers->slot->info;
+    return true;
+}
+
+void crew_end(Crew *crew) {
+    workers_retire(crew->workers, crew->count);
+    for (size_t i = 0; i < crew->count; i++)
+        worker_destroy(&crew->workers[i]);
+    free(crew->workers);
+    crew->workers = NULL;
+    crew->count = 0;
+}
+
+size_t crew_printed(const Crew *crew) {
+    size_t printed = 0;
+    for (size_t i = 0; i < crew->count; i++)
+        printed += crew->workers[i].process.printed;
+    return printed;
+}
+
+/* A process that died could not take its own pictures. */
+static void picture_death(Verdict *verdict, const Case *test_case) {
+    for (ClauseSet left = verdict->outcome.broken; left; left &= left - 1) {
+        Breach *breach = &verdict->breaches[clause_first(left)];
+        breach->call_index = (uint32_t)LESSER(breach->call_index, test_case->count - 1);
+        const Call *call = &test_case->calls[breach->call_index];
+        if (breach->fatal)
+            picture_take(&breach->picture, call, NULL, picture_default_focus(call));
+    }
+}
+
+Verdict *crew_probe(Crew *crew, const Case *test_case, Probe probe, Error *error) {
+    Worker *worker = crew->workers;
+    if (probe.fresh && worker->slot->job.kind != JOB_NOTHING)
+        workers_retire(worker, 1);
+    case_send(worker->case_file, test_case);
+    worker_assign(worker, (Job){JOB_PROBE, .pictures = probe.pictures});
+    WorkerState state = finish(worker, probe.timeout, probe.deadline, error);
+    if (state == WORKER_DIED && probe.pictures)
+        picture_death(&worker->slot->verdict, test_case);
+    return state == WORKER_TROUBLE ? NULL : &worker->slot->verdict;
+}

@@ -1,0 +1,52 @@
+/* The memory that a worker shares with its supervisor. It outlives the worker's process, so a crash
+ * loses no counts. */
+#ifndef RUN_SLOT_H
+#define RUN_SLOT_H
+
+#include "generate/plan.h"
+#include "judge/tally.h"
+#include "run/setup.h"
+
+typedef enum { JOB_NOTHING, JOB_BATCH, JOB_PROBE } JobKind;
+
+typedef struct {
+    JobKind kind;
+    bool last; /* the process ends after it */
+
+    /* A batch: positions in one test of the plan. */
+    uint32_t test;
+    uint64_t first, end;
+    double deadline; /* if not 0, when to stop early */
+    bool fail_fast;
+
+    /* A probe: the case is in the worker's case file. */
+    bool pictures;
+} Job;
+
+typedef struct {
+    Job job;
+    volatile bool halt; /* asks a batch to stop after the current case */
+
+    volatile bool loaded, busy;
+    volatile uint64_t position; /* of the case in progress; the earlier ones are tallied */
+    bool failed_fast;
+    Watch watch;
+    CandidateInfo info;
+    Error trouble; /* ours or the set-up's, never a finding */
+    Verdict verdict;
+    Tally tally;
+} Slot;
+
+/* The case that the slot's batch has reached. */
+static inline CaseId slot_case(const Slot *slot, const Plan *plan) {
+    const Test *test = &plan->tests[slot->job.test];
+    return (CaseId){slot->job.test, test_index(test, slot->position),
+                    test_index(test, slot->job.first)};
+}
+
+/* The worker's side: loads the candidate, then does a job for each byte from `socket`, and answers
+ * each with a byte. */
+_Noreturn void slot_serve(Slot *slot, const Setup *setup, const Plan *plan, int socket,
+                          int case_file);
+
+#endif

@@ -1,0 +1,133 @@
+#include "run/worker.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "run/death.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+void worker_create(Worker *worker, const Setup *setup, const Plan *plan) {
+    int case_file = memfd_create("blendcheck-case", MFD_CLOEXEC);
+    if (case_file < 0)
+        die("cannot make a file in memory: %s", strerror(errno));
+    *worker = (Worker){setup,          plan,         allocate_shared(sizeof(Slot)),
+                       {.output = -1}, .socket = -1, .case_file = descriptor_moved_high(case_file)};
+}
+
+static void close_socket(Worker *worker) {
+    if (worker->socket >= 0)
+        close(worker->socket);
+    worker->socket = -1;
+}
+
+void worker_kill(Worker *worker) {
+    child_kill(&worker->process);
+    close_socket(worker);
+    worker->assigned = false;
+}
+
+void worker_destroy(Worker *worker) {
+    worker_kill(worker);
+    close(worker->case_file);
+    munmap(worker->slot, sizeof(Slot));
+}
+
+static void start_process(Worker *worker) {
+    Slot *slot = worker->slot;
+    slot->loaded = false;
+    slot->watch = (Watch){0};
+    slot->trouble.text[0] = '\0';
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
+        die("cannot make a socket pair: %s; try fewer jobs", strerror(errno));
+    int theirs = descriptor_moved_high(ends[1]);
+    worker->socket = descriptor_moved_high(ends[0]);
+    if (child_fork(&worker->process)) {
+        close(worker->socket);
+        slot_serve(slot, worker->setup, worker->plan, theirs, worker->case_file);
+    }
+    close(theirs);
+}
+
+void worker_assign(Worker *worker, Job job) {
+    Slot *slot = worker->slot;
+    slot->job = job;
+    slot->position = job.first;
+    slot->busy = true;
+    slot->verdict.outcome = (Outcome){0};
+    worker->timer = (StallTimer){0};
+    worker->assigned = true;
+    if (child_has_ended(&worker->process)) {
+        close_socket(worker);
+        start_process(worker);
+    }
+    worker->process.tail[0] = '\0';
+    send(worker->socket, "", 1, MSG_NOSIGNAL);
+}
+
+static WorkerState explain_ending(Worker *worker, double hung_after, Error *error) {
+    Slot *slot = worker->slot;
+    Death death = {worker->process.status, hung_after, ""};
+    child_last_words(&worker->process, death.last_words, sizeof death.last_words);
+    if (slot->trouble.text[0]) {
+        text_copy(error->text, sizeof error->text, slot->trouble.text);
+        return WORKER_TROUBLE;
+    }
+    if (!slot->loaded) {
+        error_set(error, "%s: while loading, it ", worker->setup->candidate.argument);
+        death_describe(&death, &slot->watch, error->text, sizeof error->text);
+        return WORKER_TROUBLE;
+    }
+    if (!slot->busy || slot->job.kind == JOB_NOTHING)
+        return WORKER_DONE;
+    death_record(&death, &slot->watch, &slot->verdict);
+    return WORKER_DIED;
+}
+
+static bool has_answered(Worker *worker) {
+    char byte;
+    ssize_t got = worker->socket < 0 ? -1 : recv(worker->socket, &byte, 1, MSG_DONTWAIT);
+    if (got == 0)
+        close_socket(worker);
+    return got == 1 && !worker->slot->busy;
+}
+
+WorkerState worker_check(Worker *worker, double timeout, Error *error) {
+    if (has_answered(worker)) {
+        worker->assigned = false;
+        return WORKER_DONE;
+    }
+    bool ended = child_has_ended(&worker->process);
+    if (!ended &&
+        !watch_is_stalled(&worker->timer, &worker->slot->watch, worker->process.pid, timeout))
+        return WORKER_BUSY;
+    worker_kill(worker);
+    return explain_ending(worker, ended ? 0 : timeout, error);
+}
+
+void workers_wait(const Worker *workers, size_t count) {
+    struct pollfd files[2 * CHILD_LIMIT];
+    size_t used = 0;
+    for (const Worker *worker = workers; worker < workers + count; worker++)
+        if (worker->assigned) {
+            files[used++] = (struct pollfd){worker->socket, POLLIN, 0};
+            files[used++] = (struct pollfd){worker->process.output, POLLIN, 0};
+        }
+    children_wait(files, used);
+}
+
+void workers_retire(Worker *workers, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (workers[i].assigned)
+            worker_kill(&workers[i]);
+        else if (!child_has_ended(&workers[i].process))
+            worker_assign(&workers[i], (Job){JOB_NOTHING, .last = true});
+    Error ignored;
+    for (size_t i = 0; i < count; i++)
+        while (workers[i].assigned && worker_check(&workers[i], 0, &ignored) == WORKER_BUSY)
+            workers_wait(&workers[i], 1);
+}

@@ -1,0 +1,43 @@
+/* The supervisor's side of one process that loads and calls the candidate. */
+#ifndef RUN_WORKER_H
+#define RUN_WORKER_H
+
+#include "run/child.h"
+#include "run/slot.h"
+
+typedef struct {
+    const Setup *setup;
+    const Plan *plan; /* NULL if it takes no batches */
+    Slot *slot;
+    Child process;
+    int socket, case_file;
+    StallTimer timer;
+    bool assigned;
+} Worker;
+
+typedef enum {
+    WORKER_BUSY,
+    WORKER_DONE,
+    WORKER_DIED,   /* in a case: the slot's verdict says how */
+    WORKER_TROUBLE /* the candidate would not load, or we failed */
+} WorkerState;
+
+void worker_create(Worker *worker, const Setup *setup, const Plan *plan);
+void worker_destroy(Worker *worker);
+
+/* Starts a process if there is none. */
+void worker_assign(Worker *worker, Job job);
+
+/* Never blocks. Any answer but WORKER_BUSY ends the assignment. */
+WorkerState worker_check(Worker *worker, double timeout, Error *error);
+
+/* Ends the process at once, and the assignment with it. */
+void worker_kill(Worker *worker);
+
+/* Sleeps until one of the workers may have news. */
+void workers_wait(const Worker *workers, size_t count);
+
+/* Lets each process run the candidate's stop hook and end. */
+void workers_retire(Worker *workers, size_t count);
+
+#endif

@@ -1,0 +1,22 @@
+/* Making a failing case smaller while it keeps failing in the same way. */
+#ifndef SHRINK_SHRINKER_H
+#define SHRINK_SHRINKER_H
+
+#include "run/crew.h"
+
+typedef struct {
+    Crew *crew;
+    Clause clause;
+    int signal; /* which a process.crash must keep */
+    Probe probe;
+    unsigned probes_left; /* the usual bound, and the same on any machine; the deadline backs it */
+} Shrinker;
+
+/* The breach, valid until the next probe; NULL if the case does not fail that way. */
+const Breach *shrinker_try(const Shrinker *shrinker, const Case *test_case);
+
+/* Both need a case that fails. */
+void shrink_formats(Shrinker *shrinker, Case *test_case);
+void shrink_case(Shrinker *shrinker, Case *test_case);
+
+#endif

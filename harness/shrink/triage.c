@@ -1,0 +1,177 @@
+#include "shrink/triage.h"
+
+#include "base/clock.h"
+#include "base/memory.h"
+#include "case/pixel.h"
+#include "run/progress.h"
+
+#include <stdlib.h>
+
+enum { PROBES = 4000, REPLAYS = 5 };
+
+/* Each step of a finding gets this long, and much less once the whole triage is overdue. */
+static const double step_seconds = 8, overdue_step_seconds = 1, triage_seconds = 90;
+static const double hang_step_seconds = 3, least_hang_timeout = 0.04;
+
+static const char stateful_cause[] = "not from one call alone";
+
+typedef struct {
+    Crew *crew;
+    History history;
+    Findings *findings;
+    double deadline;
+} Triage;
+
+static Shrinker new_shrinker(const Triage *triage, Clause clause, const Sighting *sighting,
+                             bool fresh) {
+    double now = clock_seconds(), timeout = triage->crew->setup->timeout;
+    double seconds = now < triage->deadline ? step_seconds : overdue_step_seconds;
+    /* A move that meets a hang must not use up the step. What is saved gets the whole timeout. */
+    timeout = LESSER(timeout, GREATER(timeout / 4, 0.5));
+    if (clause == CLAUSE_PROCESS_HANG) {
+        timeout = LESSER(timeout, GREATER(timeout / 20, least_hang_timeout));
+        seconds = LESSER(seconds, hang_step_seconds);
+    }
+    return (Shrinker){triage->crew,
+                      clause,
+                      sighting->signal,
+                      {.fresh = fresh, .timeout = timeout, .deadline = now + seconds},
+                      PROBES};
+}
+
+/* Replays the finding's case as a user would, and returns whether it failed every time. */
+static bool confirm(const Triage *triage, const Sighting *sighting, Finding *finding) {
+    const Crew *crew = triage->crew;
+    Shrinker replayer = new_shrinker(triage, finding->clause, sighting, true);
+    bool slow = finding->clause == CLAUSE_PROCESS_HANG || crew->info.out_of_process;
+    finding->replays = slow ? 1 : REPLAYS;
+    finding->failed_replays = 0;
+    for (unsigned i = 0; i < finding->replays; i++) {
+        replayer.probe = (Probe){true, true, crew->setup->timeout, 0};
+        const Breach *breach = shrinker_try(&replayer, &finding->test_case);
+        if (breach) {
+            finding->breach = *breach;
+            finding->has_picture = true;
+            finding->failed_replays++;
+        }
+    }
+    return finding->failed_replays == finding->replays;
+}
+
+static bool shrink_and_confirm(const Triage *triage, const Sighting *sighting, const Case *failing,
+                               bool fresh, Finding *finding) {
+    Shrinker shrinker = new_shrinker(triage, finding->clause, sighting, fresh);
+    case_copy(&finding->test_case, failing);
+    /* A fault of a process's first call would never show again in that process. */
+    for (int i = 0; i < 2 && !fresh; i++)
+        if (!shrinker_try(&shrinker, failing))
+            return false;
+    shrink_case(&shrinker, &finding->test_case);
+    return confirm(triage, sighting, finding);
+}
+
+static void settle_unshrunk(const Triage *triage, const Sighting *sighting, const Case *test_case,
+                            Finding *finding) {
+    case_copy(&finding->test_case, test_case);
+    finding->breach = (Breach){.call_index = sighting->call_index};
+    text_copy(finding->breach.text, sizeof finding->breach.text, sighting->text);
+    finding->has_picture = false;
+    confirm(triage, sighting, finding);
+}
+
+/* One process for all probes is quickest, but its state may mislead, so new ones come second. */
+static void investigate(const Triage *triage, const Sighting *sighting, bool alone, Case *failing,
+                        Finding *finding) {
+    Shrinker shrinker = new_shrinker(triage, finding->clause, sighting, true);
+    if (alone && shrink_and_confirm(triage, sighting, failing, false, finding))
+        return;
+    bool reproduced =
+        alone || reproduce_with_history(&shrinker, triage->history, sighting, failing);
+    if (reproduced && shrink_and_confirm(triage, sighting, failing, true, finding))
+        return;
+    if (!reproduced)
+        triage->history.recall(triage->history.context, sighting, 0, failing);
+    settle_unshrunk(triage, sighting, failing, finding);
+    /* If smaller cases failed and then did not, luck has a part even if this one always fails. */
+    finding->flaky = finding->failed_replays < finding->replays ||
+                     (reproduced && finding->clause != CLAUSE_PROCESS_HANG);
+}
+
+/* Failures that reach the same depths, once their formats are as plain as can be, share a cause. */
+static void name_cause(Shrinker *shrinker, Case *failing, char *cause, size_t size) {
+    shrinker->probe.fresh = false;
+    shrink_formats(shrinker, failing);
+    snprintf(cause, size, "%u bpp to %u bpp", format_depth(call_source(failing->calls)->format),
+             format_depth(failing->calls->dest.format));
+    if (shrinker->clause == CLAUSE_PROCESS_CRASH)
+        text_append(cause, size, ", signal %d", shrinker->signal);
+}
+
+/* A NULL cause matches any. */
+static Finding *find(const Findings *findings, Clause clause, const char *cause) {
+    for (Finding *finding = findings->items; finding < findings->items + findings->count; finding++)
+        if (finding->clause == clause && (!cause || strcmp(finding->cause, cause) == 0))
+            return finding;
+    return NULL;
+}
+
+static Finding *explain(const Triage *triage, Clause clause, const Sighting *sighting) {
+    Findings *findings = triage->findings;
+    bool hang = clause == CLAUSE_PROCESS_HANG;
+    Finding *finding = hang ? find(findings, clause, NULL) : NULL;
+    if (finding)
+        return finding;
+    Shrinker shrinker = new_shrinker(triage, clause, sighting, !triage->crew->info.out_of_process);
+    Case failing = {0};
+    char cause[sizeof finding->cause];
+    text_copy(cause, sizeof cause, hang ? "hang" : stateful_cause);
+    bool alone = reproduce_alone(&shrinker, triage->history, sighting, &failing);
+    if (alone && !hang)
+        name_cause(&shrinker, &failing, cause, sizeof cause);
+    finding = find(findings, clause, cause);
+    if (!finding) {
+        findings->items = array_reserve(findings->items, &findings->capacity, findings->count + 1,
+                                        sizeof(Finding));
+        finding = &findings->items[findings->count++];
+        finding->clause = clause;
+        text_copy(finding->cause, sizeof finding->cause, cause);
+        investigate(triage, sighting, alone, &failing, finding);
+    }
+    case_free(&failing);
+    return finding;
+}
+
+/* Of the formats in `left`, the one that failed first. */
+static Format earliest(const FailureCounts *by_format, uint32_t left) {
+    Format first = (Format)__builtin_ctz(left);
+    for (; left; left &= left - 1)
+        if (case_ordinal(by_format[__builtin_ctz(left)].first.id) <
+            case_ordinal(by_format[first].first.id))
+            first = (Format)__builtin_ctz(left);
+    return first;
+}
+
+void triage(Crew *crew, const Tally *tally, History history, Findings *findings) {
+    const Triage state = {crew, history, findings, clock_seconds() + triage_seconds};
+    for (Clause clause = 0; clause < CLAUSE_COUNT; clause++) {
+        const FailureCounts *by_format = tally->failures[clause];
+        uint32_t left = 0;
+        for (Format format = 0; format < BLENDCHECK_FORMAT_COUNT; format++)
+            left |= by_format[format].cases ? BLENDCHECK_FORMAT_BIT(format) : 0;
+        while (left) {
+            progress_show((double)clause / CLAUSE_COUNT, "shrinking %s", clauses[clause].name);
+            Format format = earliest(by_format, left);
+            left &= ~BLENDCHECK_FORMAT_BIT(format);
+            explain(&state, clause, &by_format[format].first)->formats |=
+                BLENDCHECK_FORMAT_BIT(format);
+        }
+    }
+    progress_clear();
+}
+
+void findings_free(Findings *findings) {
+    for (size_t i = 0; i < findings->count; i++)
+        case_free(&findings->items[i].test_case);
+    free(findings->items);
+    *findings = (Findings){0};
+}

@@ -1,0 +1,25 @@
+/* From a tally's failures to findings: one for each cause, each with its smallest case. */
+#ifndef SHRINK_TRIAGE_H
+#define SHRINK_TRIAGE_H
+
+#include "shrink/reproduce.h"
+
+typedef struct {
+    Clause clause;
+    char cause[64];   /* tells apart the findings of one clause */
+    uint32_t formats; /* the destinations on which it was seen first */
+    Case test_case;
+    Breach breach;
+    bool has_picture, flaky;
+    unsigned replays, failed_replays; /* of the case, each in a new process */
+} Finding;
+
+typedef struct {
+    Finding *items;
+    size_t count, capacity;
+} Findings;
+
+void triage(Crew *crew, const Tally *tally, History history, Findings *findings);
+void findings_free(Findings *findings);
+
+#endif

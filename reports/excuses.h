@@ -1,0 +1,17 @@
+/* Baselines and waivers. A result carries its own, under the keys "baseline" and "waivers". */
+#ifndef REPORTS_EXCUSES_H
+#define REPORTS_EXCUSES_H
+
+#include "judge/allowance.h"
+#include "reports/result.h"
+
+/* An object with those keys, to be merged into a result. Either path may be NULL. */
+json_t *excuses_read(const char *baseline, const char *waivers, Error *error);
+
+/* Takes that object, or a result. */
+Allowance excuses_allowance(const json_t *excuses);
+
+/* Gives each finding its status, and says what became of each known failure and each waiver. */
+void excuses_settle(json_t *result);
+
+#endif

@@ -1,0 +1,142 @@
+/* The page's outline, its first screen and its tables. */
+#include "reports/html.h"
+
+#include "reports/embedded.h"
+#include "reports/figures.h"
+#include "reports/words.h"
+#include "reports/writers.h"
+
+static void put_table(FILE *out, const char *heading, const char *style, Table table) {
+    if (table_has_rows(&table)) {
+        fprintf(out, "%s\n", heading);
+        if (table.caption)
+            html_put(out, "<p>", table.caption, "</p>\n");
+        fprintf(out, "<div class=\"scroll\" tabindex=\"0\"><table class=\"%s\">\n<thead>", style);
+        for (size_t i = 0; i < table.count; i++) {
+            size_t column = i % table.columns;
+            const char *element = i < table.columns || column == 0 ? "th" : "td";
+            fprintf(out, "%s<%s class=\"%s%s\">", column == 0 ? "<tr>" : "", element,
+                    html_class(table.cells[i].tone), column < table.text_columns ? "" : " number");
+            html_put(out, "", table.cells[i].text, "");
+            fprintf(out, "</%s>%s%s", element, column + 1 == table.columns ? "</tr>\n" : "",
+                    i + 1 == table.columns ? "</thead><tbody>\n" : "");
+        }
+        fputs("</tbody></table></div>\n", out);
+    }
+    table_free(&table);
+}
+
+static void put_channel_card(FILE *out, const json_t *result, const char *channel) {
+    Figures figures = figures_of(result, NULL, NULL, channel);
+    unsigned tolerance = result_tolerance(result);
+    bool beyond = figures.worst > tolerance;
+    if (figures.count == 0) {
+        fprintf(out,
+                "<div class=\"card muted\"><span>%s</span><b>&ndash;</b><span>not "
+                "tested</span></div>\n",
+                channel);
+        return;
+    }
+    fprintf(out, "<div class=\"card %s\"><span>%s</span><b>%u</b><span>%s tolerance&nbsp;%u</span>",
+            beyond ? "bad" : "good", channel, figures.worst,
+            beyond ? "&#10007; beyond" : "&#10003; within", tolerance);
+    html_put(out, "<small>", text_share(figures_at(&figures, 0), figures.count).text,
+             " exact</small></div>\n");
+}
+
+static void put_first_screen(FILE *out, const json_t *result, char *title) {
+    Phrase verdict = words_for_verdict(result);
+    html_put_and_free(out, "<header><p class=\"kicker\">AlphaBlend conformance</p><h1>", title,
+                      "</h1>\n");
+    fprintf(out, "<p class=\"verdict %s\">", html_class(verdict.tone));
+    html_put_and_free(out, "", verdict.text, "</p>\n");
+    html_put_and_free(out, "<p class=\"muted\">", words_for_run(result), "</p>\n");
+    fputs("<h4>Worst error in each channel</h4><div class=\"cards\">\n", out);
+    for (size_t c = 0; c < SHOWN_CHANNELS; c++)
+        put_channel_card(out, result, shown_channels[c]);
+    uint64_t pixels = result_total(result, "pixels");
+    fprintf(out,
+            "</div>\n<h4>The candidate's own work</h4><div class=\"meter\"><div "
+            "style=\"width:%.1f%%\"></div></div>\n",
+            pixels ? 100.0 * (double)result_total(result, "own_pixels") / (double)pixels : 0);
+    html_put_and_free(out, "<p>", words_for_work(result), "</p></header>\n");
+}
+
+static void put_notes(FILE *out, const json_t *result, size_t number) {
+    json_t *notes = notes_for(result), *item;
+    size_t i;
+    fputs("<ul class=\"notes\">\n", out);
+    json_array_foreach(result_findings(result), i, item) {
+        fprintf(out, "%s<a href=\"#finding-%zu-%zu\">", i == 0 ? "<li>Findings: " : ", ", number,
+                i);
+        html_put_and_free(out, "", words_for_finding(result, item).text, "</a>");
+        fputs(i + 1 == json_array_size(result_findings(result)) ? ".</li>\n" : "", out);
+    }
+    json_array_foreach(notes, i, item) {
+        html_put(out, "<li>", json_string_value(item), "</li>\n");
+    }
+    fputs("</ul>\n", out);
+    json_decref(notes);
+}
+
+static void put_result(FILE *out, Results results, size_t number) {
+    const json_t *result = results.items[number], *finding;
+    fprintf(out, "<section id=\"result-%zu\">\n", number);
+    put_first_screen(out, result, words_for_column(results, number));
+    put_notes(out, result, number);
+    put_table(out, "<h2>Errors by formula and destination</h2>", "figures",
+              table_of_errors(result));
+    put_table(out, "", "figures", table_of_palettes(result));
+    put_table(out, "", "figures", table_of_sweeps(result));
+    html_histograms(out, result);
+    html_heat_maps(out, result);
+    put_table(out, "<h2>Pairs of formats</h2>", "pairs", table_of_pairs(result));
+    put_table(out, "<h2>Clauses</h2>", "clauses", table_of_clauses(result));
+    fputs("<details><summary>Cases by test</summary>", out);
+    put_table(out, "", "figures", table_of_tests(result));
+    fputs("</details>\n<h2>Findings</h2>\n", out);
+    fputs(json_array_size(result_findings(result))
+              ? "<p>Each shows the smallest case found. In an a8r8g8b8 picture, the strip under a "
+                "pixel is its alpha.</p>\n"
+              : "<p>None.</p>\n",
+          out);
+    size_t i;
+    json_array_foreach(result_findings(result), i, finding) {
+        fprintf(out, "<div id=\"finding-%zu-%zu\">", number, i);
+        html_finding(out, result, finding);
+        fputs("</div>\n", out);
+    }
+    put_table(out, "<h2>To repeat this run</h2>", "facts", table_of_provenance(result));
+    html_put_and_free(out, "<pre class=\"command\">", command_to_repeat(result),
+                      "</pre>\n</section>\n");
+}
+
+static void put_comparison(FILE *out, Results results) {
+    put_table(out, "<h1>AlphaBlend conformance compared</h1>", "headlines",
+              table_comparing_headlines(results));
+    for (size_t i = 0; i < results.count; i++) {
+        fprintf(out, "%s<a href=\"#result-%zu\">", i == 0 ? "<p>In full: " : ", ", i);
+        html_put_and_free(out, "", words_for_column(results, i), "</a>");
+    }
+    fputs(".</p>\n", out);
+    put_table(out, "<h2>Errors by formula and destination</h2>", "figures",
+              table_comparing_errors(results));
+    put_table(out, "<h2>Clauses</h2>", "figures", table_comparing_clauses(results));
+}
+
+void write_html(FILE *out, Results results) {
+    fputs(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; "
+        "style-src 'unsafe-inline'\">\n<title>AlphaBlend conformance:",
+        out);
+    for (size_t i = 0; i < results.count; i++)
+        html_put_and_free(out, i == 0 ? " " : ", ", words_for_column(results, i), "");
+    fprintf(out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n<main>\n", report_css);
+    if (results.count > 1)
+        put_comparison(out, results);
+    for (size_t i = 0; i < results.count; i++)
+        put_result(out, results, i);
+    fputs("</main>\n</body>\n</html>\n", out);
+}

@@ -1,0 +1,141 @@
+/* JUnit XML: a suite for each result, and a test case for each named test. */
+#include "base/text.h"
+#include "reports/words.h"
+#include "reports/writers.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum { MARK_PASSED, MARK_FAILURE, MARK_ERROR, MARK_SKIPPED, MARK_COUNT } Mark;
+
+typedef struct {
+    Mark mark;
+    const char *message;
+} Grade;
+
+static void put_attribute(FILE *out, const char *name, const char *value) {
+    fprintf(out, " %s=\"", name);
+    text_put(out, value, ESCAPE_XML);
+    fputc('"', out);
+}
+
+static bool broke(const json_t *test, const json_t *finding) {
+    return json_count_at(json_object_get(test, "broke"), json_text_at(finding, "clause")) > 0;
+}
+
+/* What was not the candidate's own passing work is never a pass, and a run that tested nothing
+ * must not look green. */
+static Grade grade_of(const json_t *result, const json_t *test) {
+    const json_t *finding;
+    size_t i;
+    json_array_foreach(result_findings(result), i, finding) {
+        if (broke(test, finding) && strcmp(json_text_at(finding, "status"), "new") == 0)
+            return (Grade){MARK_FAILURE, json_text_at(finding, "clause")};
+    }
+    Mark untested = result_exit_status(result) == EXIT_TROUBLE ? MARK_ERROR : MARK_SKIPPED;
+    uint64_t cases = json_count_at(test, "cases");
+    if (json_count_at(test, "failed") > 0)
+        return (Grade){untested, "It fails, but only in ways that are known or waived"};
+    if (json_count_at(test, "not_run") > 0)
+        return (Grade){untested, "Some of its cases were not run"};
+    if (cases == 0)
+        return (Grade){untested, json_count_at(test, "not_supported")
+                                     ? "Not supported"
+                                     : "It had no case in this run"};
+    if (json_count_at(test, "punted") == cases || untested == MARK_ERROR)
+        return (Grade){untested, "No pixel was the candidate's own work"};
+    return (Grade){MARK_PASSED, NULL};
+}
+
+static void put_line(FILE *out, char *text) {
+    text_put(out, text, ESCAPE_XML);
+    fputc('\n', out);
+    free(text);
+}
+
+static void put_failures(FILE *out, const json_t *result, const json_t *test) {
+    const json_t *finding;
+    size_t i;
+    json_array_foreach(result_findings(result), i, finding) {
+        if (!broke(test, finding))
+            continue;
+        put_line(out, words_for_finding(result, finding).text);
+        put_line(out, text_format("%s", json_text_at(finding, "description")));
+        put_line(out, command_to_replay(result, finding, NULL));
+    }
+}
+
+static void put_test(FILE *out, const json_t *result, const char *suite, const char *name,
+                     const json_t *test) {
+    static const char *const elements[MARK_COUNT] = {NULL, "failure", "error", "skipped"};
+    Grade grade = grade_of(result, test);
+    fputs("    <testcase", out);
+    put_attribute(out, "classname", suite);
+    put_attribute(out, "name", name);
+    fputs(grade.mark == MARK_PASSED ? " time=\"0\"/>\n" : " time=\"0\">\n", out);
+    if (grade.mark == MARK_PASSED)
+        return;
+    fprintf(out, "      <%s", elements[grade.mark]);
+    put_attribute(out, "message", grade.message);
+    if (grade.mark != MARK_SKIPPED)
+        put_attribute(out, "type", grade.mark == MARK_FAILURE ? grade.message : "untested");
+    fputc('>', out);
+    put_failures(out, result, test);
+    fprintf(out, "</%s>\n    </testcase>\n", elements[grade.mark]);
+}
+
+static void put_property(FILE *out, const char *name, char *value) {
+    fputs("      <property", out);
+    put_attribute(out, "name", name);
+    put_attribute(out, "value", value);
+    fputs("/>\n", out);
+    free(value);
+}
+
+static void put_counts(FILE *out, Results results) {
+    size_t counts[MARK_COUNT] = {0}, all = 0;
+    const char *name;
+    const json_t *test;
+    for (size_t i = 0; i < results.count; i++)
+        json_object_foreach(json_object_get(results.items[i], "tests"), name, test) {
+            counts[grade_of(results.items[i], test).mark]++;
+            all++;
+        }
+    fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"0\"", all,
+            counts[MARK_FAILURE], counts[MARK_ERROR]);
+}
+
+static void put_suite(FILE *out, Results results, size_t index) {
+    const json_t *result = results.items[index], *test;
+    char *suite = words_for_column(results, index);
+    const char *name;
+    size_t skipped = 0;
+    json_object_foreach(json_object_get(result, "tests"), name, test) {
+        skipped += grade_of(result, test).mark == MARK_SKIPPED;
+    }
+    fputs("  <testsuite", out);
+    put_attribute(out, "name", suite);
+    put_counts(out, (Results){results.items + index, 1});
+    fprintf(out, " skipped=\"%zu\">\n    <properties>\n", skipped);
+    put_property(out, "verdict", words_for_verdict(result).text);
+    put_property(out, "command", command_to_repeat(result));
+    json_t *notes = notes_for(result);
+    for (size_t i = 0; i < json_array_size(notes); i++)
+        put_property(out, "note", text_format("%s", json_string_value(json_array_get(notes, i))));
+    json_decref(notes);
+    fputs("    </properties>\n", out);
+    json_object_foreach(json_object_get(result, "tests"), name, test) {
+        put_test(out, result, suite, name, test);
+    }
+    fputs("  </testsuite>\n", out);
+    free(suite);
+}
+
+void write_junit(FILE *out, Results results) {
+    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"blendcheck\"", out);
+    put_counts(out, results);
+    fputs(">\n", out);
+    for (size_t i = 0; i < results.count; i++)
+        put_suite(out, results, i);
+    fputs("</testsuites>\n", out);
+}

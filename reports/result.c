@@ -1,0 +1,149 @@
+#include "reports/result.h"
+
+#include "base/text.h"
+#include "reports/embedded.h"
+#include "reports/excuses.h"
+#include "reports/figures.h"
+#include "reports/schema.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+const char *const shown_channels[SHOWN_CHANNELS] = {"red", "green", "blue", "alpha"};
+
+static const char *const test_counts[] = {"cases", "punted", "failed", "not_supported", "not_run"};
+
+bool result_is_tested(const json_t *result) {
+    /* Calls with nothing to blend prove little when all the others went untested. */
+    uint64_t untested = result_total(result, "punted") + result_total(result, "not_supported") +
+                        result_total(result, "not_run");
+    return result_total(result, "own_pixels") > 0 ||
+           (result_total(result, "own_calls") > 0 && untested == 0);
+}
+
+static const char *verdict_of(const json_t *result) {
+    return json_array_size(result_findings(result)) > 0 ? "fail"
+           : result_is_tested(result)                   ? "pass"
+                                                        : "untested";
+}
+
+static uint64_t sum_over_tests(const json_t *result, const char *count) {
+    uint64_t sum = 0;
+    const char *name;
+    const json_t *test;
+    json_object_foreach(json_object_get(result, "tests"), name, test) {
+        sum += json_count_at(test, count);
+    }
+    return sum;
+}
+
+static bool is_exhaustive(const json_t *sweep) {
+    return json_count_at(sweep, "own_tiles") == json_count_at(sweep, "tiles");
+}
+
+static bool check_agreement(const json_t *result, Error *error) {
+    if (strcmp(json_text_at(result, "verdict"), verdict_of(result)) != 0)
+        return FAIL(error, "verdict: it does not agree with the findings and totals");
+    if ((result_total(result, "failed") > 0) != (json_array_size(result_findings(result)) > 0))
+        return FAIL(error, "findings: they do not agree with totals.failed");
+    for (size_t i = 0; i < sizeof test_counts / sizeof *test_counts; i++)
+        if (result_total(result, test_counts[i]) != sum_over_tests(result, test_counts[i]))
+            return FAIL(error, "totals.%s: it is not the sum over the tests", test_counts[i]);
+    const json_t *shard = json_object_get(result, "shard"), *sweep;
+    const char *name;
+    json_object_foreach(json_object_get(result, "sweeps"), name, sweep) {
+        if (json_flag_at(sweep, "exhaustive") != is_exhaustive(sweep))
+            return FAIL(error, "sweeps.%.60s.exhaustive: it does not agree with the tiles", name);
+    }
+    return json_count_at(shard, "index") <= json_count_at(shard, "count") ||
+           FAIL(error, "shard: the index is past the count");
+}
+
+bool result_check(json_t *document, Error *error) {
+    if (!json_check_version(document, "blendcheck_result", "result file", RESULT_FILE_VERSION,
+                            error))
+        return false;
+    json_t *schema = json_loads(result_schema_json, 0, NULL);
+    bool ok = schema_check(schema, document, error) && check_agreement(document, error);
+    json_decref(schema);
+    if (!ok)
+        error_prefix(error, "the result file is damaged");
+    return ok;
+}
+
+json_t *result_read(const char *path, Error *error) {
+    struct stat status;
+    bool is_folder = stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    char *file = text_format("%s%s", path, is_folder ? "/result.json" : "");
+    json_t *result = json_file_read(file, error);
+    if (result && !result_check(result, error)) {
+        error_prefix(error, "%s", file);
+        json_decref(result);
+        result = NULL;
+    }
+    free(file);
+    return result;
+}
+
+static void settle_sweep(json_t *sweep) {
+    json_t *magnitudes = json_object(), *bias = json_object();
+    uint64_t pixels = 0;
+    for (size_t c = 0; c < SHOWN_CHANNELS; c++) {
+        Figures figures = {0};
+        figures_add(&figures, json_object_get(json_object_get(sweep, "errors"), shown_channels[c]));
+        if (figures.count == 0)
+            continue;
+        pixels = c == 0 ? figures.count : pixels;
+        json_object_set_new(bias, shown_channels[c], json_real(figures_bias(&figures)));
+        for (int size = 0; size <= (int)figures.worst; size++)
+            histogram_set(json_child(magnitudes, shown_channels[c]), size,
+                          figures_at(&figures, size) + (size ? figures_at(&figures, -size) : 0));
+    }
+    json_object_set_new(sweep, "exhaustive", json_boolean(is_exhaustive(sweep)));
+    json_set_count(sweep, "pixels", pixels);
+    json_object_set_new(sweep, "magnitudes", magnitudes);
+    json_object_set_new(sweep, "bias", bias);
+}
+
+/* The findings of one clause stand together. */
+static void name_case_files(const json_t *findings) {
+    const char *previous = "";
+    for (size_t i = 0, number = 0; i < json_array_size(findings); i++) {
+        json_t *finding = json_array_get(findings, i);
+        const char *clause = json_text_at(finding, "clause");
+        number = strcmp(clause, previous) == 0 ? number + 1 : 1;
+        previous = clause;
+        json_object_set_new(finding, "case_file",
+                            number == 1 ? json_sprintf("findings/%s.json", clause)
+                                        : json_sprintf("findings/%s-%zu.json", clause, number));
+    }
+}
+
+void result_settle(json_t *result) {
+    for (size_t i = 0; i < sizeof test_counts / sizeof *test_counts; i++)
+        json_set_count(json_child(result, "totals"), test_counts[i],
+                       sum_over_tests(result, test_counts[i]));
+    json_set_text(result, "verdict", verdict_of(result));
+    const char *name;
+    json_t *sweep;
+    json_object_foreach(json_object_get(result, "sweeps"), name, sweep) {
+        settle_sweep(sweep);
+    }
+    name_case_files(result_findings(result));
+    excuses_settle(result);
+}
+
+size_t result_count_findings(const json_t *result, const char *status) {
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(result_findings(result)); i++)
+        count +=
+            strcmp(json_text_at(json_array_get(result_findings(result), i), "status"), status) == 0;
+    return count;
+}
+
+ExitStatus result_exit_status(const json_t *result) {
+    if (result_count_findings(result, "new") > 0)
+        return EXIT_NONCONFORMING;
+    return result_is_tested(result) ? EXIT_CONFORMS : EXIT_TROUBLE;
+}

@@ -1,0 +1,118 @@
+/* The summary that a run prints. */
+#include "base/memory.h"
+#include "base/text.h"
+#include "reports/words.h"
+#include "reports/writers.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { LINE_WIDTH = 80 };
+
+static bool wants_colour(FILE *out) {
+    const char *refusal = getenv("NO_COLOR"), *kind = getenv("TERM");
+    return isatty(fileno(out)) && !(refusal && *refusal) && !(kind && strcmp(kind, "dumb") == 0);
+}
+
+void terminal_put(FILE *out, Tone tone, const char *text) {
+    static const char *const codes[] = {
+        [TONE_GOOD] = "1;32", [TONE_BAD] = "1;31", [TONE_WARNING] = "1;33", [TONE_MUTED] = "2"};
+    bool coloured = tone != TONE_PLAIN && wants_colour(out);
+    if (coloured)
+        fprintf(out, "\033[%sm", codes[tone]);
+    text_put(out, text, ESCAPE_TERMINAL);
+    if (coloured)
+        fputs("\033[0m", out);
+}
+
+/* Wrapped for a terminal only, so that a log can be searched for a whole sentence. */
+void terminal_paragraph(FILE *out, const char *lead, const char *text) {
+    size_t indent = strlen(lead), column = indent;
+    bool wrapped = isatty(fileno(out));
+    fputs(lead, out);
+    for (text += strspn(text, " "); *text; text += strspn(text, " ")) {
+        size_t length = strcspn(text, " ");
+        if (wrapped && column > indent && column + 1 + length > LINE_WIDTH)
+            column = (size_t)fprintf(out, "\n%*s", (int)indent, "") - 1;
+        column += column > indent ? (size_t)fprintf(out, " ") : 0;
+        char *word = text_format("%.*s", (int)length, text);
+        text_put(out, word, ESCAPE_TERMINAL);
+        free(word);
+        column += length;
+        text += length;
+    }
+    fputc('\n', out);
+}
+
+void terminal_table(FILE *out, Table table) {
+    size_t *widths = allocate_zeroed(table.columns, sizeof *widths);
+    for (size_t i = 0; i < table.count; i++)
+        widths[i % table.columns] = GREATER(widths[i % table.columns], strlen(table.cells[i].text));
+    for (size_t i = 0; i < table.count; i++) {
+        size_t column = i % table.columns;
+        int spare = (int)(widths[column] - strlen(table.cells[i].text));
+        bool left = column < table.text_columns, last = column + 1 == table.columns;
+        fprintf(out, "%*s", left ? 0 : spare, "");
+        terminal_put(out, table.cells[i].tone, table.cells[i].text);
+        fprintf(out, "%*s%s", left && !last ? spare : 0, "", last ? "\n" : "  ");
+    }
+    if (table.caption)
+        terminal_paragraph(out, "", table.caption);
+    free(widths);
+    table_free(&table);
+}
+
+static void put_table(FILE *out, Table table) {
+    if (!table_has_rows(&table)) {
+        table_free(&table);
+        return;
+    }
+    fputc('\n', out);
+    terminal_table(out, table);
+}
+
+static void put_text(FILE *out, const char *lead, char *text) {
+    terminal_paragraph(out, lead, text);
+    free(text);
+}
+
+static void put_line(FILE *out, const char *lead, Phrase phrase) {
+    fputs(lead, out);
+    terminal_put(out, phrase.tone, phrase.text);
+    fputc('\n', out);
+    free(phrase.text);
+}
+
+static void put_finding(FILE *out, const json_t *result, const json_t *finding,
+                        const char *folder) {
+    put_line(out, "\n", words_for_finding(result, finding));
+    terminal_paragraph(out, "  ", json_text_at(finding, "description"));
+    put_text(out, "  ", words_for_rule(result, finding));
+    put_text(out, "  ", words_for_extent(result, finding));
+    put_line(out, "  ", (Phrase){command_to_replay(result, finding, folder), TONE_PLAIN});
+}
+
+void write_terminal(FILE *out, const json_t *result, const char *folder) {
+    char *candidate = words_for_candidate(result), *run = words_for_run(result);
+    put_text(out, "", text_format("%s: %s", candidate, run));
+    free(candidate);
+    free(run);
+    put_line(out, "", words_for_verdict(result));
+    put_text(out, "", words_for_work(result));
+    put_table(out, table_of_errors(result));
+    put_table(out, table_of_palettes(result));
+    put_table(out, table_of_sweeps(result));
+    json_t *notes = notes_for(result), *item;
+    size_t i;
+    json_array_foreach(notes, i, item) {
+        fputs(i == 0 ? "\n" : "", out);
+        terminal_paragraph(out, "- ", json_string_value(item));
+    }
+    json_decref(notes);
+    json_array_foreach(result_findings(result), i, item) {
+        put_finding(out, result, item, folder);
+    }
+    /* Again, since the first may have scrolled away. */
+    put_line(out, "\n", words_for_verdict(result));
+}
