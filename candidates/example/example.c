@@ -49,7 +49,7 @@ static ULONG shift_in_byte(const Side *side, LONG x) {
     return 8 - side->depth - (ULONG)x * side->depth % 8;
 }
 
-static ULONG read_pixel(const Side *side, LONG x, LONG y) {
+static inline ULONG read_pixel(const Side *side, LONG x, LONG y) {
     const BYTE *bytes = address_of(side, x, y);
     if (side->depth < 8)
         return (ULONG)*bytes >> shift_in_byte(side, x) & ((1U << side->depth) - 1);
@@ -69,7 +69,7 @@ static void write_pixel(const Side *side, LONG x, LONG y, ULONG pixel) {
         bytes[i] = (BYTE)(pixel >> 8 * i);
 }
 
-static Colour widen(const Side *side, ULONG pixel) {
+static inline Colour widen(const Side *side, ULONG pixel) {
     Colour colour = {{0, 0, 0, side->has_alpha ? pixel >> 24 : 255}};
     for (int c = RED; c < ALPHA; c++) {
         ULONG bits = side->bits[c], field = pixel >> side->shift[c] & ((1U << bits) - 1);

@@ -20,7 +20,7 @@ const ClauseInfo clauses[CLAUSE_COUNT] = {
                             "source with no alpha byte counting as 255."},
     [CLAUSE_BLEND_FIELD] = {"blend.field", OUR_CHOICE,
                             "A field that is not 8 bits wide is within the tolerance in its own "
-                            "units, a 10-bit field by its top 8."},
+                            "units, a 10-bit field by its top 8 or as the true blend of all 10."},
     [CLAUSE_BLEND_PALETTE] = {"blend.palette", "documented, seen on Windows",
                               "An indexed pixel becomes an entry nearest to some colour within "
                               "the tolerance of the blend, as it is or as Windows rounds it."},

@@ -1,5 +1,6 @@
 #include "judge/control.h"
 
+#include "base/memory.h"
 #include "case/oracle.h"
 
 void control_free(Control *control) {
@@ -64,19 +65,39 @@ static Call part_unstretched(Control *control, const Bench *bench, const Call *c
     return variant;
 }
 
+/* The call again, with every source pixel outside `kept` made equal to `pixel`. */
+static Call attempt_on_plain_source(Control *control, const Bench *bench, const Call *call,
+                                    Rect kept, uint32_t pixel) {
+    surface_copy(&control->source, call_source(call));
+    for (int32_t y = 0; y < control->source.height; y++)
+        for (int32_t x = 0; x < control->source.width; x++)
+            if (!blendcheck_rect_contains(kept, rect_of_pixel((Point){x, y})))
+                *surface_at(&control->source, x, y) = pixel;
+    Call variant = with_source(call, &control->source);
+    attempt_make(&control->attempt, bench, &variant, NULL);
+    return variant;
+}
+
+/* A driver may have other arithmetic for stretches. A near miss that stays when all source pixels
+ * are alike is that, whichever of them was sampled. */
+static bool is_stretch_arithmetic(Control *control, const Bench *bench, const Call *call, Point at,
+                                  uint32_t got) {
+    enum { NEAR_MISS = 4 };
+    Explanation best = window_explain(&bench->rules, call, at, got);
+    if (GREATER(best.error.colour, best.error.alpha) > bench->rules.tolerance + NEAR_MISS ||
+        got == *surface_at(&call->dest, at.x, at.y))
+        return false;
+    attempt_on_plain_source(control, bench, call, (Rect){0},
+                            *surface_at(call_source(call), best.source.x, best.source.y));
+    return control->attempt.judged && *surface_at(&control->attempt.got, at.x, at.y) == got;
+}
+
 /* A pixel from outside the window can look like a mix of those inside. With every pixel outside
  * made equal to the sample, only a true mix is still unexplained. */
 static bool is_filtered(Control *control, const Bench *bench, const Call *call, Point at) {
     Rules documented = {.tolerance = bench->rules.tolerance};
-    Rect window = window_of(&documented, call, at);
-    uint32_t sample = oracle_source_pixel(call, at);
-    surface_copy(&control->source, call_source(call));
-    for (int32_t y = 0; y < control->source.height; y++)
-        for (int32_t x = 0; x < control->source.width; x++)
-            if (!blendcheck_rect_contains(window, rect_of_pixel((Point){x, y})))
-                *surface_at(&control->source, x, y) = sample;
-    Call variant = with_source(call, &control->source);
-    attempt_make(&control->attempt, bench, &variant, NULL);
+    Call variant = attempt_on_plain_source(control, bench, call, window_of(&documented, call, at),
+                                           oracle_source_pixel(call, at));
     uint32_t got = *surface_at(&control->attempt.got, at.x, at.y);
     bool untouched = got == *surface_at(&call->dest, at.x, at.y);
     if (!control->attempt.judged || untouched)
@@ -86,17 +107,19 @@ static bool is_filtered(Control *control, const Bench *bench, const Call *call, 
 }
 
 /* For a wrong value that goes away when its part is blended alone. */
-static Clause geometry_clause(Control *control, const Bench *bench, const Call *call, Point at,
-                              bool alpha) {
-    if (call_is_stretched(call)) {
-        Call variant = *call;
-        variant.clip.present = false;
-        if (call->clip.present && !call_overhangs(call) &&
-            !goes_wrong(control, bench, &variant, alpha))
-            return CLAUSE_CLIP_COVERAGE;
-        return is_filtered(control, bench, call, at) ? CLAUSE_STRETCH_FILTER
-                                                     : CLAUSE_STRETCH_SAMPLE;
-    }
+static Clause stretch_clause(Control *control, const Bench *bench, const Call *call, Point at,
+                             uint32_t got, bool alpha) {
+    Call variant = *call;
+    variant.clip.present = false;
+    if (call->clip.present && !call_overhangs(call) && !goes_wrong(control, bench, &variant, alpha))
+        return CLAUSE_CLIP_COVERAGE;
+    if (is_stretch_arithmetic(control, bench, call, at, got))
+        return alpha ? CLAUSE_BLEND_ALPHA : colour_clause(call);
+    return is_filtered(control, bench, call, at) ? CLAUSE_STRETCH_FILTER : CLAUSE_STRETCH_SAMPLE;
+}
+
+/* The same, with no stretch. */
+static Clause clipping_clause(Control *control, const Bench *bench, const Call *call, bool alpha) {
     if (!call_overhangs(call))
         return CLAUSE_CLIP_COVERAGE;
     Call variant = part_alone(call, call_reach(call));
@@ -118,5 +141,7 @@ Clause control_attribute(Control *control, const Bench *bench, const Call *call,
     /* A fault that the same call does not show twice says nothing about geometry. */
     if (goes_wrong(control, bench, &plain, alpha) || !goes_wrong(control, bench, call, alpha))
         return arithmetic;
-    return geometry_clause(control, bench, call, at, alpha);
+    return stretched ? stretch_clause(control, bench, call, at,
+                                      *surface_at(&attempt->got, at.x, at.y), alpha)
+                     : clipping_clause(control, bench, call, alpha);
 }

@@ -18,7 +18,8 @@ static Overflow classify(const Call *call, uint32_t source, uint32_t before, uin
     Colour dest_term = oracle_colour(call, source & 0xFF000000, before);
     Colour given = word_colour(source), result = word_colour(got);
     int blue = given.blue + dest_term.blue, green = given.green + dest_term.green;
-    if (blue < 255 + CLEAR_MARGIN || blue > 511 - CLEAR_MARGIN || green > 255 - CLEAR_MARGIN)
+    if (blue < 255 + CLEAR_MARGIN || blue > 511 - CLEAR_MARGIN || green > 255 - CLEAR_MARGIN ||
+        word_colour(before).blue > 255 - CLEAR_MARGIN)
         return OVERFLOW_COUNT;
     if (((got ^ before) & 0xFFFFFF) == 0)
         return OVERFLOW_SKIPS;

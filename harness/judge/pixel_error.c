@@ -38,6 +38,19 @@ static EntryGrade grade_entry(const Rules *rules, const Surface *dest, Colour bl
                : ENTRY_WRONG;
 }
 
+/* Whether a 10-bit field holds, to one step, the real-valued blend of all its bits. The oracle
+ * drops two of them and rounds three times, so it can be 2 from a driver that is simply more
+ * accurate. */
+static bool is_full_precision(const Call *call, uint32_t source, uint32_t before, uint32_t got,
+                              Channel channel) {
+    const int64_t one = 255L * 255, largest = 1023, constant = call->function.constant_alpha;
+    unsigned shift = format_field(call->dest.format, channel).shift;
+    int64_t real =
+        word_byte(source, channel) * constant * largest +
+        (before >> shift & largest) * (one - word_byte(source, CHANNEL_ALPHA) * constant);
+    return llabs((got >> shift & largest) * one - real) <= one;
+}
+
 PixelError pixel_error(const Rules *rules, const Call *call, uint32_t source, uint32_t before,
                        uint32_t got) {
     const Surface *dest = &call->dest;
@@ -51,6 +64,9 @@ PixelError pixel_error(const Rules *rules, const Call *call, uint32_t source, ui
     uint32_t got_fields = judged_fields(call, got), expected_fields = judged_fields(call, expected);
     for (unsigned c = 0; c < CHANNEL_COUNT; c++) {
         error.by_channel[c] = word_byte(got_fields, c) - word_byte(expected_fields, c);
+        if (abs(error.by_channel[c]) == 2 && full_precision_is_permitted(rules, call) &&
+            is_full_precision(call, source, before, got, (Channel)c))
+            error.by_channel[c] /= 2;
         unsigned *size = c == CHANNEL_ALPHA ? &error.alpha : &error.colour;
         *size = GREATER(*size, (unsigned)abs(error.by_channel[c]));
     }

@@ -19,6 +19,12 @@ uint32_t judged_channels(const Call *call);
  * top 8 bits, or its palette entry. */
 uint32_t judged_fields(const Call *call, uint32_t pixel);
 
+/* Whether pixel_error may count an error of 2 as 1, because it is the oracle's own imprecision. */
+static inline bool full_precision_is_permitted(const Rules *rules, const Call *call) {
+    return call->dest.format == BLENDCHECK_X2R10G10B10 && !rules->exact &&
+           formula_of(call->function) == FORMULA_COMBINED;
+}
+
 PixelError pixel_error(const Rules *rules, const Call *call, uint32_t source, uint32_t before,
                        uint32_t got);
 

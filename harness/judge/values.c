@@ -55,13 +55,18 @@ static void count_fields(Judging *judging, const Block *row, const uint32_t *exp
     uint64_t alpha_counts = row->judged >> 31;
     Values *values = &judging->values;
     unsigned tolerance = judging->rules->tolerance;
+    bool may_be_precise = full_precision_is_permitted(judging->rules, judging->call);
     for (size_t i = 0; i < row->width; i++) {
         int error[CHANNEL_COUNT];
-        for (unsigned c = 0; c < CHANNEL_COUNT; c++) {
+        for (unsigned c = 0; c < CHANNEL_COUNT; c++)
             error[c] = word_byte(got[i], c) - word_byte(expected[i], c);
-            bins[c][LARGEST_ERROR + error[c]] += c == CHANNEL_ALPHA ? alpha_counts : 1;
-        }
         unsigned colour = (unsigned)GREATER(abs(error[0]), GREATER(abs(error[1]), abs(error[2])));
+        if (may_be_precise && colour > 1) {
+            judge_pixel(judging, (Point){first.x + (int32_t)i, first.y}, row->source.first[i]);
+            continue;
+        }
+        for (unsigned c = 0; c < CHANNEL_COUNT; c++)
+            bins[c][LARGEST_ERROR + error[c]] += c == CHANNEL_ALPHA ? alpha_counts : 1;
         unsigned alpha = (unsigned)abs(error[CHANNEL_ALPHA]);
         values->worst = GREATER(values->worst, GREATER(colour, alpha));
         if (colour > GREATER(tolerance, values->colour.size))

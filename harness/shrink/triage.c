@@ -97,14 +97,24 @@ static void investigate(const Triage *triage, const Sighting *sighting, bool alo
                      (reproduced && finding->clause != CLAUSE_PROCESS_HANG);
 }
 
-/* Failures that reach the same depths, once their formats are as plain as can be, share a cause. */
-static void name_cause(Shrinker *shrinker, Case *failing, char *cause, size_t size) {
+static bool has_plainest_formats(const Call *call) {
+    return format_depth(call->dest.format) == 32 && format_depth(call_source(call)->format) == 32;
+}
+
+/* Failures that reach the same depths, once their formats are as plain as can be, share a cause.
+ * It depends on the one case alone, so shards agree on it. */
+static void name_cause(Shrinker *shrinker, const Case *failing, char *cause, size_t size) {
+    Case plain = {0};
+    case_copy(&plain, failing);
     shrinker->probe.fresh = false;
-    shrink_formats(shrinker, failing);
-    snprintf(cause, size, "%u bpp to %u bpp", format_depth(call_source(failing->calls)->format),
-             format_depth(failing->calls->dest.format));
+    shrink_formats(shrinker, &plain);
+    if (!has_plainest_formats(plain.calls))
+        shrink_case(shrinker, &plain);
+    snprintf(cause, size, "%u bpp to %u bpp", format_depth(call_source(plain.calls)->format),
+             format_depth(plain.calls->dest.format));
     if (shrinker->clause == CLAUSE_PROCESS_CRASH)
         text_append(cause, size, ", signal %d", shrinker->signal);
+    case_free(&plain);
 }
 
 /* A NULL cause matches any. */
