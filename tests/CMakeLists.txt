@@ -1,0 +1,2 @@
+add_subdirectory(drivers)
+add_subdirectory(unit)

@@ -56,9 +56,7 @@ static Call part_unstretched(Control *control, const Bench *bench, const Call *c
                 *surface_at(source, from.x, from.y);
         }
     Call variant = with_source(call, source);
-    variant.own_source.pixels = control->source.pixels;
-    variant.own_source.width = control->source.width;
-    variant.own_source.height = control->source.height;
+    borrow_pixels(&variant.own_source, &control->source);
     variant.clip.present = false;
     variant.dest_rect = part;
     variant.source_rect = surface_bounds(&control->source);
@@ -78,18 +76,54 @@ static Call attempt_on_plain_source(Control *control, const Bench *bench, const 
     return variant;
 }
 
-/* A driver may have other arithmetic for stretches. A near miss that stays when all source pixels
+/* Whether the candidate gives `got` for some pixel of the window with no stretch at all. */
+static bool is_own_blend_of_window(Control *control, const Bench *bench, const Call *call, Point at,
+                                   uint32_t got) {
+    Rect window = window_of(&bench->rules, call, at);
+    Surface *dest = &control->dest;
+    surface_resize(dest, window.right - window.left, window.bottom - window.top);
+    for (size_t i = 0; i < surface_area(dest); i++)
+        dest->pixels[i] = *surface_at(&call->dest, at.x, at.y);
+    Call variant = with_source(call, call_source(call));
+    borrow_pixels(&variant.dest, dest);
+    variant.clip.present = false;
+    variant.dest_rect = surface_bounds(dest);
+    variant.source_rect = window;
+    attempt_make(&control->attempt, bench, &variant, NULL);
+    for (size_t i = 0; control->attempt.judged && i < surface_area(dest); i++)
+        if (control->attempt.got.pixels[i] == got)
+            return true;
+    return false;
+}
+
+static bool stays_on_plain_source(Control *control, const Bench *bench, const Call *call, Point at,
+                                  uint32_t pixel, uint32_t got) {
+    attempt_on_plain_source(control, bench, call, (Rect){0}, pixel);
+    return control->attempt.judged && *surface_at(&control->attempt.got, at.x, at.y) == got;
+}
+
+/* A driver may have other arithmetic for stretches. A wrong value that stays when all source pixels
  * are alike is that, whichever of them was sampled. */
 static bool is_stretch_arithmetic(Control *control, const Bench *bench, const Call *call, Point at,
                                   uint32_t got) {
-    enum { NEAR_MISS = 4 };
-    Explanation best = window_explain(&bench->rules, call, at, got);
-    if (GREATER(best.error.colour, best.error.alpha) > bench->rules.tolerance + NEAR_MISS ||
-        got == *surface_at(&call->dest, at.x, at.y))
+    enum { NEAR_MISS = 4, MOST_ATTEMPTS = 8 };
+    uint32_t before = *surface_at(&call->dest, at.x, at.y), sample = oracle_source_pixel(call, at);
+    if (got == before)
         return false;
-    attempt_on_plain_source(control, bench, call, (Rect){0},
-                            *surface_at(call_source(call), best.source.x, best.source.y));
-    return control->attempt.judged && *surface_at(&control->attempt.got, at.x, at.y) == got;
+    Rect window = window_of(&bench->rules, call, at);
+    unsigned attempts = 0;
+    for (int32_t y = window.top; y < window.bottom; y++)
+        for (int32_t x = window.left; x < window.right && attempts < MOST_ATTEMPTS; x++) {
+            uint32_t pixel = *surface_at(call_source(call), x, y);
+            PixelError error = pixel_error(&bench->rules, call, pixel, before, got);
+            if (pixel == sample ||
+                GREATER(error.colour, error.alpha) > bench->rules.tolerance + NEAR_MISS)
+                continue;
+            attempts++;
+            if (stays_on_plain_source(control, bench, call, at, pixel, got))
+                return true;
+        }
+    return stays_on_plain_source(control, bench, call, at, sample, got);
 }
 
 /* A pixel from outside the window can look like a mix of those inside. With every pixel outside
@@ -99,22 +133,32 @@ static bool is_filtered(Control *control, const Bench *bench, const Call *call, 
     Call variant = attempt_on_plain_source(control, bench, call, window_of(&documented, call, at),
                                            oracle_source_pixel(call, at));
     uint32_t got = *surface_at(&control->attempt.got, at.x, at.y);
-    bool untouched = got == *surface_at(&call->dest, at.x, at.y);
-    if (!control->attempt.judged || untouched)
-        return false;
     Explanation best = window_explain(&documented, &variant, at, got);
-    return pixel_error_is_wrong(&best.error) && window_spans(&documented, &variant, at, got);
+    if (!control->attempt.judged || !pixel_error_is_wrong(&best.error) ||
+        !window_spans(&documented, &variant, at, got))
+        return false;
+    /* So can a pixel that was skipped, but that one is skipped on a plain source too. */
+    return got != *surface_at(&call->dest, at.x, at.y) ||
+           !stays_on_plain_source(control, bench, call, at, oracle_source_pixel(call, at), got);
 }
 
 /* For a wrong value that goes away when its part is blended alone. */
 static Clause stretch_clause(Control *control, const Bench *bench, const Call *call, Point at,
                              uint32_t got, bool alpha) {
+    Clause arithmetic = alpha ? CLAUSE_BLEND_ALPHA : colour_clause(call);
+    if (is_own_blend_of_window(control, bench, call, at, got))
+        return arithmetic;
+    Rect surface = surface_bounds(&call->dest);
     Call variant = *call;
-    variant.clip.present = false;
-    if (call->clip.present && !call_overhangs(call) && !goes_wrong(control, bench, &variant, alpha))
+    variant.clip = clip_of_one(&surface);
+    variant.clip.present = call_overhangs(call);
+    if (call->clip.present && !goes_wrong(control, bench, &variant, alpha))
         return CLAUSE_CLIP_COVERAGE;
+    if (call_overhangs(call) && call_unclipped(call, &control->dest, &variant, &(Point){0}) &&
+        !goes_wrong(control, bench, &variant, alpha))
+        return CLAUSE_OVERHANG_CLIPPED;
     if (is_stretch_arithmetic(control, bench, call, at, got))
-        return alpha ? CLAUSE_BLEND_ALPHA : colour_clause(call);
+        return arithmetic;
     return is_filtered(control, bench, call, at) ? CLAUSE_STRETCH_FILTER : CLAUSE_STRETCH_SAMPLE;
 }
 

@@ -13,6 +13,18 @@ typedef struct {
 
 void control_free(Control *control);
 
+/* Gives a variant's surface other pixels, in its own format and layout. */
+static inline void borrow_pixels(Surface *variant, const Surface *from) {
+    variant->pixels = from->pixels;
+    variant->width = from->width;
+    variant->height = from->height;
+}
+
+/* A DC_RECT clip that borrows its rectangle. */
+static inline Clip clip_of_one(Rect *rect) {
+    return (Clip){true, {COMPLEXITY_RECT, .trimmed = true}, rect, 1, 1};
+}
+
 /* The clause for a wrong colour in a call with no stretch, clip or overhang. */
 Clause colour_clause(const Call *call);
 

@@ -7,7 +7,8 @@
 /* What running off the surface can cause. */
 static const ClauseSet overhang_symptoms =
     CLAUSE_BIT(CLAUSE_OVERHANG_CLIPPED) | CLAUSE_BIT(CLAUSE_STRETCH_SAMPLE) |
-    CLAUSE_BIT(CLAUSE_STRETCH_SEAM) | CLAUSE_BIT(CLAUSE_OUTSIDE_PIXELS) |
+    CLAUSE_BIT(CLAUSE_STRETCH_FILTER) | CLAUSE_BIT(CLAUSE_STRETCH_SEAM) |
+    CLAUSE_BIT(CLAUSE_OUTSIDE_PIXELS) | CLAUSE_BIT(CLAUSE_OUTSIDE_SOURCE) |
     CLAUSE_BIT(CLAUSE_OUTSIDE_PADDING) | CLAUSE_BIT(CLAUSE_RETURN_TRUE) |
     CLAUSE_BIT(CLAUSE_PROCESS_BOUNDS);
 
@@ -97,7 +98,7 @@ void examine_attempt(Examiner *examiner, const Call *call) {
 static void rehearse_as_rect(Examiner *examiner, const Call *call) {
     Rect surface = surface_bounds(&call->dest);
     Call as_rect = *call;
-    as_rect.clip = (Clip){true, {COMPLEXITY_RECT, .trimmed = true}, &surface, 1, 1};
+    as_rect.clip = clip_of_one(&surface);
     attempt_make(&examiner->attempt, &examiner->bench, &as_rect, NULL);
     if (!examiner->attempt.reply.declined)
         breaches_record(examiner, &as_rect);

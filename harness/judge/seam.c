@@ -29,9 +29,7 @@ bool call_unclipped(const Call *call, Surface *grown, Call *unclipped, Point *sh
     *shift = (Point){-whole.left, -whole.top};
     unclipped->own_source = *call_source(call);
     unclipped->same_surface = false;
-    unclipped->dest.pixels = grown->pixels;
-    unclipped->dest.width = grown->width;
-    unclipped->dest.height = grown->height;
+    borrow_pixels(&unclipped->dest, grown);
     unclipped->dest_rect = rect_moved(call->dest_rect, shift->x, shift->y);
     return true;
 }

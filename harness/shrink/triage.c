@@ -106,7 +106,9 @@ static bool has_plainest_formats(const Call *call) {
 static void name_cause(Shrinker *shrinker, const Case *failing, char *cause, size_t size) {
     Case plain = {0};
     case_copy(&plain, failing);
+    /* One process is quicker, unless the fault shows only in a process's first call. */
     shrinker->probe.fresh = false;
+    shrinker->probe.fresh = !shrinker_try(shrinker, &plain);
     shrink_formats(shrinker, &plain);
     if (!has_plainest_formats(plain.calls))
         shrink_case(shrinker, &plain);

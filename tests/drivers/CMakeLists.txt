@@ -1,0 +1,16 @@
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+
+function(blendcheck_add_variants name)
+  blendcheck_add_plugin(${name} ${sources} ${ARGN})
+  target_link_libraries(${name} PRIVATE blendcheck_reference m pthread)
+  target_compile_definitions(${name} PRIVATE _GNU_SOURCE)
+  set_target_properties(${name} PROPERTIES C_VISIBILITY_PRESET hidden)
+  target_link_options(${name} PRIVATE -Wl,--exclude-libs,ALL)
+endfunction()
+
+blendcheck_add_variants(variants)
+foreach(engine libfuzzer afl)
+  if(TARGET blendcheck_engine_${engine})
+    blendcheck_add_variants(variants-${engine} ENGINE ${engine})
+  endif()
+endforeach()

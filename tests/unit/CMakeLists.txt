@@ -1,0 +1,24 @@
+pkg_check_modules(CUNIT QUIET IMPORTED_TARGET cunit)
+if(NOT CUNIT_FOUND)
+  blendcheck_leave_out("the unit tests" libcunit1-dev)
+  return()
+endif()
+
+file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.c)
+add_executable(unit_tests main.c ${suites})
+target_compile_definitions(unit_tests PRIVATE _GNU_SOURCE)
+target_link_libraries(unit_tests PRIVATE blendcheck_harness PkgConfig::CUNIT)
+# One folder below the tree's top, as the program is, so that it finds the corpus.
+set_target_properties(unit_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${BLENDCHECK_TREE}/tests)
+
+list(TRANSFORM suites REPLACE "_test.c" "")
+foreach(suite IN LISTS suites)
+  add_test(NAME unit.${suite} COMMAND unit_tests ${suite})
+endforeach()
+
+# Both forms of the twins' body: for 32 bpp BGRA, and for fields that need widening.
+foreach(format a8r8g8b8 x8b8g8r8)
+  add_test(NAME unit.twin.whole.${format} COMMAND unit_tests twin)
+  set_tests_properties(unit.twin.whole.${format} PROPERTIES
+    ENVIRONMENT BLENDCHECK_WHOLE_DOMAIN=${format} LABELS long)
+endforeach()
