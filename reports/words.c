@@ -137,8 +137,10 @@ char *words_for_extent(const json_t *result, const json_t *finding) {
     fprintf(out, ": %s case%s", text_count(cases).text, plural(cases));
     if (worst > 0)
         fprintf(out, ", off by up to %u", (unsigned)worst);
-    fprintf(out, "; first in %s, case %s.", json_text_at(first, "test"),
-            text_count(json_count_at(first, "index")).text);
+    if (!*result_text(result, "run", "engine"))
+        fprintf(out, "; first in %s, case %s", json_text_at(first, "test"),
+                text_count(json_count_at(first, "index")).text);
+    fputc('.', out);
     if (json_flag_at(finding, "flaky"))
         fprintf(out,
                 " It does not reproduce reliably, so the case is not shrunk; it failed %s of %s "

@@ -12,5 +12,7 @@ blendcheck_add_variants(variants)
 foreach(engine libfuzzer afl)
   if(TARGET blendcheck_engine_${engine})
     blendcheck_add_variants(variants-${engine} ENGINE ${engine})
+    blendcheck_add_plugin(example-${engine} ${PROJECT_SOURCE_DIR}/candidates/example/example.c
+      ENGINE ${engine})
   endif()
 endforeach()
