@@ -121,7 +121,7 @@ static void execute_afl(const Engine *engine, const char *scratch, size_t job, u
                                            "AFL_SKIP_CPUFREQ",
                                            "AFL_NO_AFFINITY",
                                            "AFL_NO_UI",
-                                           "AFL_NO_COLOR",
+
                                            "AFL_AUTORESUME",
                                            "AFL_FAST_CAL"};
     for (size_t i = 0; i < COUNT_OF(switches); i++)

@@ -41,6 +41,13 @@ static void note_import(const char *name, PluginFile *file) {
         file->unsupported_sanitizer = true;
 }
 
+/* dlsym alone misses retired names such as glibc's `step`, which the dynamic linker still binds.
+ * Those have the first version for x86-64 or for AArch64. */
+static bool is_defined_elsewhere(const char *name) {
+    return dlsym(RTLD_NEXT, name) || dlvsym(RTLD_NEXT, name, "GLIBC_2.2.5") ||
+           dlvsym(RTLD_NEXT, name, "GLIBC_2.17");
+}
+
 static void read_symbols(const Bytes *image, const Elf64_Shdr *table, uint64_t strings,
                          PluginFile *file) {
     Elf64_Sym symbol;
@@ -52,7 +59,7 @@ static void read_symbols(const Bytes *image, const Elf64_Shdr *table, uint64_t s
             continue;
         if (symbol.st_shndx == SHN_UNDEF)
             note_import(name, file);
-        else if (name[0] != '_' && dlsym(RTLD_NEXT, name))
+        else if (name[0] != '_' && is_defined_elsewhere(name))
             file->shadows_libc = true;
     }
 }

@@ -25,6 +25,12 @@ static bool goes_wrong(Control *control, const Bench *bench, const Call *variant
     return alpha ? values->alpha.found : values->colour.found;
 }
 
+static bool gives(Control *control, const Bench *bench, const Call *variant, Point at,
+                  uint32_t got) {
+    attempt_make(&control->attempt, bench, variant, NULL);
+    return *surface_at(&control->attempt.got, at.x, at.y) == got;
+}
+
 /* A variant borrows the call's buffers, and is never freed. */
 static Call with_source(const Call *call, const Surface *source) {
     Call variant = *call;
@@ -152,10 +158,11 @@ static Clause stretch_clause(Control *control, const Bench *bench, const Call *c
     Call variant = *call;
     variant.clip = clip_of_one(&surface);
     variant.clip.present = call_overhangs(call);
-    if (call->clip.present && !goes_wrong(control, bench, &variant, alpha))
+    if (call->clip.present && !gives(control, bench, &variant, at, got))
         return CLAUSE_CLIP_COVERAGE;
-    if (call_overhangs(call) && call_unclipped(call, &control->dest, &variant, &(Point){0}) &&
-        !goes_wrong(control, bench, &variant, alpha))
+    Point shift;
+    if (call_overhangs(call) && call_unclipped(call, &control->dest, &variant, &shift) &&
+        !gives(control, bench, &variant, (Point){at.x + shift.x, at.y + shift.y}, got))
         return CLAUSE_OVERHANG_CLIPPED;
     if (is_stretch_arithmetic(control, bench, call, at, got))
         return arithmetic;

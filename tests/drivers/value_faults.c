@@ -25,7 +25,7 @@ static unsigned nearly_clear_skipped(const Blit *blit, unsigned s, unsigned a, u
     return blit->per_pixel && a <= 2 ? d : plain_channel(blit, s, a, d);
 }
 
-static unsigned half_alpha_averages(const Blit *blit, unsigned s, unsigned a, unsigned d) {
+static unsigned near_half_averages(const Blit *blit, unsigned s, unsigned a, unsigned d) {
     return !blit->per_pixel && blit->constant >> 1 == 64 ? (s >> 1) + (d >> 1)
                                                          : plain_channel(blit, s, a, d);
 }
@@ -137,7 +137,7 @@ const Variant value_faults[] = {{"both-products-shifted", .channel = both_produc
                                 {"two-truncated-terms", .channel = two_truncated_terms},
                                 {"alpha-not-scaled", .channel = alpha_not_scaled},
                                 {"nearly-clear-skipped", .channel = nearly_clear_skipped},
-                                {"half-alpha-averages", .channel = half_alpha_averages},
+                                {"near-half-averages", .channel = near_half_averages},
                                 {"one-table-entry", .channel = one_table_entry},
                                 {"stretch-truncates", .channel = stretch_truncates},
                                 {"alpha-stored-as-weight", .mix = alpha_stored_as_weight},

@@ -1,0 +1,91 @@
+"""The drivers of tests/drivers, and what must become of each."""
+
+from collections import namedtuple
+
+# The clause that catches it; the most pixels in any surface of its shrunk case; and the test that
+# finds it, for those that the smoke suite is too thin for.
+Fault = namedtuple("Fault", "clause pixels test", defaults=[1, None])
+
+FAULTS = {
+    "both-products-shifted": Fault("blend.constant"),
+    "dest-term-shifted": Fault("blend.per-pixel"),
+    "two-truncated-terms": Fault("blend.constant"),
+    "alpha-not-scaled": Fault("blend.combined"),
+    "nearly-clear-skipped": Fault("blend.per-pixel"),
+    "near-half-averages": Fault("blend.constant"),
+    "one-table-entry": Fault("blend.per-pixel", 1, "values.a8r8g8b8"),
+    "stretch-truncates": Fault("blend.constant", 2),
+    "alpha-stored-as-weight": Fault("blend.alpha"),
+    "fallback-keeps-alpha": Fault("blend.alpha"),
+    "magenta-is-keyed-out": Fault("blend.constant"),
+    "alpha-format-ignored": Fault("blend.per-pixel"),
+    "constant-alpha-ignored": Fault("blend.combined"),
+    "masks-ignored": Fault("blend.field"),
+    "one-pair-swaps-red": Fault("blend.constant"),
+    "unused-bit-leaks": Fault("blend.constant"),
+    "ten-bits-two-high": Fault("blend.field"),
+    "wrong-nibble": Fault("blend.constant", 2),
+    "last-entry-never-chosen": Fault("blend.palette"),
+    "coarse-palette-lookup": Fault("blend.palette"),
+    "equal-depths-share-palette": Fault("blend.palette"),
+    "vector-body-sets-top-byte": Fault("blend.alpha", 16),
+    "tail-starts-early": Fault("blend.constant", 13),
+    "upper-four-need-opaque": Fault("blend.field", 16),
+    "clear-block-misses-a-lane": Fault("blend.per-pixel", 64, "content.runs"),
+    "opaque-block-is-copied": Fault("blend.combined", 32),
+    "one-width-at-one-alignment": Fault("blend.constant", 209, "span.aligned.a8r8g8b8"),
+    "row-buffer-too-short": Fault("blend.constant", 2049, "span.wide"),
+    "four-byte-stores": Fault("outside.pixels", 2),
+    "last-byte-unmasked": Fault("outside.pixels", 8),
+    "padding-cleared": Fault("outside.padding"),
+    "source-read-ahead": Fault("process.bounds", 4),
+    "dest-read-behind": Fault("process.bounds", 1, "clip.counts"),
+    "source-scaled-in-place": Fault("outside.source"),
+    "unsigned-stride": Fault("process.bounds", 2, "span.tall"),
+    "short-stride": Fault("blend.constant", 2, "span.stride"),
+    "padding-ignored": Fault("blend.constant", 2),
+    "last-batch-dropped": Fault("clip.coverage", 64),
+    "empty-batch-ends-the-clip": Fault("clip.coverage", 4),
+    "clip-list-holds-256": Fault("clip.coverage", 800),
+    "region-taken-for-its-bounds": Fault("outside.pixels", 4),
+    "false-when-clipped-away": Fault("return.true"),
+    "near-overhang-refused": Fault("return.true"),
+    "trivial-clip-trusted": Fault("overhang.trivial"),
+    "overhang-leaves-source-behind": Fault("overhang.clipped", 2),
+    "rectangle-clipped-in-place": Fault("outside.arguments"),
+    "source-recomputed-for-each-clip": Fault("stretch.seam", 7),
+    "bilinear": Fault("stretch.filter", 4),
+    "red-from-the-next-column": Fault("stretch.sample", 4),
+    "step-overflows": Fault("stretch.sample", 32768),
+    "step-has-eight-fraction-bits": Fault("stretch.sample", 600),
+    "source-column-in-16-bits": Fault("blend.constant", 65537),
+    "rows-past-4096-skipped": Fault("blend.constant", 4097),
+    "large-area-refused": Fault("return.true", 1024 * 768, "large.frame"),
+    "same-surface-skipped": Fault("blend.constant", 4),
+    "device-source-skipped": Fault("blend.constant"),
+    "colour-map-outlives-palette": Fault("blend.constant", 12),
+    "format-cached-by-address": Fault("blend.field"),
+    "zero-uniq-is-cached": Fault("blend.constant"),
+    "every-256th-call-skipped": Fault("blend.per-pixel", 1, "values.a8r8g8b8"),
+    "counter-wraps-at-65536": Fault("return.true", 1, "sequence.endurance"),
+    "first-call-refused": Fault("return.true"),
+    "always-crashes": Fault("process.crash"),
+    "always-hangs": Fault("process.hang"),
+    "sometimes-aborts": Fault("process.crash", 13),
+    "sometimes-hangs": Fault("process.hang", 13),
+    "sometimes-exits": Fault("process.exit", 13),
+    "crashes-above-alpha": Fault("process.crash"),
+    "pool-overrun": Fault("process.crash", 101, "span.wide"),
+    "rounding-mode-left": Fault("process.fpu", 2),
+    "early-return-leaves-mmx": Fault("process.fpu"),
+}
+
+CONFORMING = """
+    plain floating-point dest-term-by-256 widened-with-zeros rounded-narrowing true-nearest-colour
+    unused-bits-set ten-bit-precision first-covered last-covered ends-meet ties-go-down
+    punts-hard-calls whole-region-backwards palette-cached-by-uniq through-a-bitmap
+    on-another-thread chatty
+""".split()
+
+# Each of these has a test of its own.
+SPECIAL = ["one-input-wrong", "magic-pixel", "refuses-at-random", "punts-everything"]

@@ -1,0 +1,129 @@
+"""What the end-to-end tests share. CTest names the build tree in BLENDCHECK_BUILD."""
+
+import json
+import os
+import pathlib
+import shutil
+import subprocess
+import tempfile
+import time
+import unittest
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+BUILD = pathlib.Path(os.environ.get("BLENDCHECK_BUILD", ROOT / "build/release"))
+PROGRAM = BUILD / "bin/blendcheck"
+SANITIZED = "-fsanitize" in (BUILD / "CMakeCache.txt").read_text()
+DRIVERS = BUILD / "tests/drivers"
+EXAMPLE = ROOT / "candidates/example/example.c"
+ONE_PIXEL = ROOT / "corpus/blend.constant.windows-pixel.json"
+PLUGIN_FLAGS = ["-shared", "-fPIC", f"-I{ROOT}/include", f"-I{ROOT}/include/blendcheck/compat"]
+SMOKE = ["--suite", "smoke"]
+BRIEF = ["--suite", "smoke", "--filter", "format.pairs"]
+SIGNATURE = "(SURFOBJ *d, SURFOBJ *s, CLIPOBJ *c, XLATEOBJ *x, RECTL *to, RECTL *from, BLENDOBJ *b)"
+
+
+def variant(name, build="variants"):
+    return [DRIVERS / f"{build}.so", "--option", f"variant={name}"]
+
+
+def needs(*programs):
+    missing = [program for program in programs if not shutil.which(program)]
+    return unittest.skipIf(missing, f"needs {missing}")
+
+
+def needs_candidate(name):
+    built = (BUILD / f"lib/blendcheck/candidates/{name}.so").exists()
+    return unittest.skipUnless(built, f"the {name} candidate was left out")
+
+
+def needs_engine(name):
+    built = (BUILD / "lib/blendcheck/engines" / name).exists()
+    return unittest.skipUnless(built, f"the {name} engine was left out")
+
+
+def clauses_of(result):
+    return {finding["clause"] for finding in result["findings"]}
+
+
+def doc_example(page, name):
+    """The fenced block of a manual page whose first line mentions `name`."""
+    blocks = (ROOT / page).read_text().split("```")[1::2]
+    (block,) = [text.split("\n", 1)[1] for text in blocks if name in text.split("\n")[1]]
+    return block
+
+
+def processes_mentioning(text):
+    """Those whose arguments or environment hold `text`. A zombie has neither."""
+    found = []
+    for folder in pathlib.Path("/proc").glob("[0-9]*"):
+        try:
+            if str(text).encode() in (folder / "cmdline").read_bytes() + (folder / "environ").read_bytes():
+                found.append(int(folder.name))
+        except OSError:
+            pass
+    return found
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition() and time.monotonic() < deadline:
+        time.sleep(0.02)
+    return condition()
+
+
+class Test(unittest.TestCase):
+    """Each test works in a folder of its own."""
+
+    maxDiff = 2000
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory(prefix="blendcheck-test-")
+        self.addCleanup(folder.cleanup)
+        self.folder = pathlib.Path(folder.name)
+        (self.folder / "tmp").mkdir()
+        self.environment = {**os.environ, "TMPDIR": str(self.folder / "tmp")}
+        self.program = PROGRAM
+
+    def command(self, *words, status=0, **options):
+        options = {"cwd": self.folder, "env": self.environment, "errors": "replace", **options}
+        done = subprocess.run(list(map(str, words)), capture_output=True, timeout=900, **options)
+        if status is not None:
+            self.assertEqual(done.returncode, status, f"{words}\n{done.stdout[-3000:]}\n{done.stderr[-3000:]}")
+        return done
+
+    def blendcheck(self, *words, **options):
+        return self.command(self.program, *words, **options)
+
+    def result_of(self, *words, status=0, out="out"):
+        self.last = self.blendcheck(*words, "--out", out, status=status)
+        return json.loads((self.folder / out / "result.json").read_text())
+
+    def assert_refused(self, words, *causes):
+        """Exit 2, with one line that names the cause."""
+        done = self.blendcheck(*words, status=2)
+        self.assertEqual(len(done.stderr.splitlines()), 1, done.stderr)
+        for cause in causes:
+            self.assertIn(cause, done.stderr)
+
+    def assert_findings_replay(self, candidate, result, out="out"):
+        for finding in result["findings"]:
+            if not finding["flaky"]:
+                done = self.blendcheck("replay", *candidate, f"{out}/{finding['case_file']}", status=1)
+                self.assertIn(finding["clause"], done.stdout)
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        text = json.dumps(content) if isinstance(content, dict) else content
+        path.write_bytes(text if isinstance(text, bytes) else text.encode())
+        return path
+
+    def plugin(self, source, *flags, compiler="cc", name="driver"):
+        path = self.write(f"{name}.c", f"#include <winddi.h>\n{source}")
+        self.command(compiler, *PLUGIN_FLAGS, "-O1", path, *flags, "-o", f"{name}.so")
+        return self.folder / f"{name}.so"
+
+    def example_with(self, source, *flags, **options):
+        """The example driver under the name `example`, and more code after it."""
+        renamed = f'#define DrvAlphaBlend example\n#include "{EXAMPLE}"\n#undef DrvAlphaBlend\n'
+        return self.plugin(renamed + source, *flags, **options)

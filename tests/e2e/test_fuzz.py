@@ -1,0 +1,116 @@
+"""`blendcheck fuzz`, with the real engines."""
+
+import signal
+import subprocess
+
+import support
+from support import DRIVERS, SIGNATURE, clauses_of, variant
+
+# Each needs a sanitizer to show.
+HEAP_OVERRUN = f"""#include <stdlib.h>
+    BOOL DrvAlphaBlend{SIGNATURE} {{
+        volatile char *row = malloc(20);
+        row[to->right == 20 ? 20 : 0] = 1;
+        free((void *)row);
+        return example(d, s, c, x, to, from, b);
+    }}"""
+SIGNED_OVERFLOW = f"""BOOL DrvAlphaBlend{SIGNATURE} {{
+        volatile int weight = b->BlendFunction.SourceConstantAlpha * 0x1000000;
+        return example(d, s, c, x, to, from, b);
+    }}"""
+
+
+class EitherEngine:
+    """Long times are only bounds: a run stops at its first finding."""
+
+    def fuzz(self, *words, seconds=120, status=1, out="out"):
+        return self.result_of("fuzz", *words, "--engine", self.engine, "--time", seconds, status=status, out=out)
+
+    def instrumented(self, name):
+        return variant(name, f"variants-{self.engine}")
+
+    def test_the_example_passes_and_the_corpus_grows(self):
+        example = DRIVERS / f"example-{self.engine}.so"
+        result = self.fuzz(example, "--profile", "exact", "--corpus", "kept", "-j2", seconds=4, status=0)
+        self.assertEqual(result["verdict"], "pass")
+        self.assertNotIn("feedback is limited", self.last.stderr)
+        first = set((self.folder / "kept").iterdir())
+        self.assertGreater(result["totals"]["cases"], len(first) // 2)
+        self.fuzz(*self.instrumented("plain"), "--corpus", "kept", seconds=3, status=0)
+        self.assertLess(first, set((self.folder / "kept").iterdir()))
+        self.blendcheck("replay", example, *sorted(first)[:20])
+        self.assertEqual(list((self.folder / "tmp").iterdir()), [])
+
+    def test_planted_faults_are_found_shrunk_and_replayed(self):
+        for name, clause in [("upper-four-need-opaque", "blend.field"), ("source-read-ahead", "process.bounds"),
+                             ("always-hangs", "process.hang"), ("colour-map-outlives-palette", None)]:
+            with self.subTest(name):
+                candidate = [*self.instrumented(name), "--timeout", 0.5 if clause == "process.hang" else 10]
+                result = self.fuzz(*candidate)
+                self.assertTrue(clauses_of(result) & {clause, "stretch.seam"} or not clause, clauses_of(result))
+                self.assertFalse(any(finding["flaky"] for finding in result["findings"]))
+                self.assert_findings_replay(candidate, result)
+
+    def test_an_uninstrumented_plugin_works_with_advice(self):
+        self.assert_findings_replay(["unrounded"], self.fuzz("unrounded"))
+        self.assertRegex(self.last.stderr, f"feedback is limited.*\n +{self.compiler[0]}")
+
+    def test_sanitizer_reports_are_findings(self):
+        compiler, *flags = self.compiler
+        for source, sanitizer, words in [(HEAP_OVERRUN, "address", "heap-buffer-overflow"), (SIGNED_OVERFLOW, "undefined", "signed integer overflow")]:
+            plugin = self.example_with(source, *flags, f"-fsanitize={sanitizer}", compiler=compiler)
+            result = self.fuzz(plugin)
+            self.assertIn(words, result["findings"][0]["description"])
+            self.assert_findings_replay([plugin], result)
+            self.assert_refused(["run", plugin], "sanitizer runtime", "--sanitized")
+            self.blendcheck("run", plugin, "--sanitized", "--suite", "smoke", "--fail-fast", status=1)
+
+    def test_keep_going_outlives_crashes(self):
+        result = self.fuzz(*self.instrumented("four-byte-stores"), "--keep-going", seconds=4)
+        self.assertLessEqual({"outside.pixels", "outside.padding"}, clauses_of(result))
+        self.assertGreater(result["totals"]["failed"], 2)
+
+    def test_baseline_waivers_and_tolerance_are_honoured(self):
+        self.blendcheck("run", "unrounded", "--out", "base", status=1)
+        result = self.fuzz("unrounded", "--baseline", "base/result.json", seconds=2, status=0)
+        self.assertEqual({finding["status"] for finding in result["findings"]}, {"known"})
+        waivers = self.write("waivers.json", {"blendcheck_waivers": 1, "waivers": [{"clause": "return.true", "reason": "why"}]})
+        result = self.fuzz(*variant("near-overhang-refused"), "--waivers", waivers, seconds=2, status=0)
+        self.assertEqual({finding["status"] for finding in result["findings"]}, {"waived"})
+        self.assertEqual(self.fuzz("unrounded", "--tolerance", 2, seconds=1, status=0)["verdict"], "pass")
+
+    def test_punting_everything_is_no_pass(self):
+        self.assertEqual(self.fuzz(*variant("punts-everything"), seconds=1, status=2)["verdict"], "untested")
+
+    def test_a_build_for_the_other_engine_is_refused(self):
+        other = {"afl": "libfuzzer", "libfuzzer": "afl"}[self.engine]
+        self.assert_refused(["fuzz", DRIVERS / f"example-{self.engine}.so", "--engine", other], f"use --engine {self.engine}")
+
+    def test_an_interrupt_leaves_nothing_behind(self):
+        words = [self.program, "fuzz", "example", "--engine", self.engine, "--time", "100", "--out", self.folder / "out"]
+        with subprocess.Popen(words, env=self.environment, stderr=subprocess.PIPE, text=True) as run:
+            next(line for line in run.stderr if "cases" in line)
+            run.send_signal(signal.SIGINT)
+            self.assertEqual(run.wait(), -signal.SIGINT)
+        self.assertTrue(support.wait_until(lambda: not support.processes_mentioning(self.folder)))
+        self.assertEqual([path for path in self.folder.glob("*/*")], [])
+
+
+@support.needs_engine("libfuzzer")
+class LibFuzzer(EitherEngine, support.Test):
+    engine, compiler = "libfuzzer", ["clang", "-fsanitize=fuzzer-no-link"]
+
+    def test_comparisons_lead_to_a_magic_pixel(self):
+        self.assertIn("e7a1c35d", self.fuzz(*self.instrumented("magic-pixel"))["findings"][0]["case"])
+
+
+@support.needs_engine("afl")
+class Afl(EitherEngine, support.Test):
+    engine, compiler = "afl", ["afl-clang-fast"]
+
+    def test_a_missing_or_broken_engine_is_no_pass(self):
+        words = ["fuzz", DRIVERS / "example-afl.so", "--engine", "afl"]
+        self.environment["PATH"] = str(self.folder)
+        self.assert_refused(words, "apt install afl++")
+        self.write("afl-fuzz", "#!/bin/sh\necho no licence\n").chmod(0o755)
+        self.assert_refused(words, "failed to start", "no licence")
