@@ -114,7 +114,10 @@ static bool is_stretch_arithmetic(Control *control, const Bench *bench, const Ca
                                   uint32_t got) {
     enum { NEAR_MISS = 4, MOST_ATTEMPTS = 8 };
     uint32_t before = *surface_at(&call->dest, at.x, at.y), sample = oracle_source_pixel(call, at);
-    if (got == before)
+    /* A faint blend can round to no change, so it takes a strong one to show a skipped pixel. */
+    Call strong = *call;
+    strong.function.constant_alpha = (uint8_t)GREATER(call->function.constant_alpha, 254);
+    if (got == before && stays_on_plain_source(control, bench, &strong, at, sample, got))
         return false;
     Rect window = window_of(&bench->rules, call, at);
     unsigned attempts = 0;
@@ -143,9 +146,8 @@ static bool is_filtered(Control *control, const Bench *bench, const Call *call, 
     if (!control->attempt.judged || !pixel_error_is_wrong(&best.error) ||
         !window_spans(&documented, &variant, at, got))
         return false;
-    /* So can a pixel that was skipped, but that one is skipped on a plain source too. */
-    return got != *surface_at(&call->dest, at.x, at.y) ||
-           !stays_on_plain_source(control, bench, call, at, oracle_source_pixel(call, at), got);
+    /* So can a skipped pixel or poor arithmetic, but those show on a plain source too. */
+    return !stays_on_plain_source(control, bench, call, at, oracle_source_pixel(call, at), got);
 }
 
 /* For a wrong value that goes away when its part is blended alone. */

@@ -74,9 +74,8 @@ void slot_serve(Slot *slot, const Setup *setup, const Plan *plan, int socket, in
     die_into(&slot->trouble);
     examiner_set_up(&server.examiner, setup->rules, &slot->watch, &slot->tally, &slot->verdict);
     crash_handler_install(&server.examiner.stage);
-    Error error;
-    if (!examiner_load(&server.examiner, &setup->candidate, &error))
-        die("%s", error.text);
+    if (!examiner_load(&server.examiner, &setup->candidate, &slot->trouble))
+        _exit(EXIT_TROUBLE);
     slot->info = server.examiner.candidate.info;
     slot->loaded = true;
 

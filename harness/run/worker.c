@@ -75,6 +75,8 @@ static WorkerState explain_ending(Worker *worker, double hung_after, Error *erro
     child_last_words(&worker->process, death.last_words, sizeof death.last_words);
     if (slot->trouble.text[0]) {
         text_copy(error->text, sizeof error->text, slot->trouble.text);
+        if (!slot->loaded && *death.last_words)
+            text_append(error->text, sizeof error->text, ". Its last output: %s", death.last_words);
         return WORKER_TROUBLE;
     }
     if (!slot->loaded) {

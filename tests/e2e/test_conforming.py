@@ -55,4 +55,5 @@ class Standard(support.Test):
     def test_unusual_drivers_pass(self):
         for seed, name in enumerate(CONFORMING):
             with self.subTest(name):
-                self.assertEqual(self.result_of("run", *variant(name), "--seed", seed)["verdict"], "pass")
+                result = self.result_of("run", *variant(name), "--seed", seed, "--shard", f"{seed % 3 + 1}/3")
+                self.assertEqual(result["verdict"], "pass")

@@ -13,7 +13,7 @@ def largest_surface(finding):
     return max(surface["width"] * surface["height"] for surface in surfaces)
 
 
-class Caught(support.Test):
+class Catching(support.Test):
     def check(self, name, fault):
         candidate = [*variant(name), "--timeout", 0.5 if fault.clause == "process.hang" else 10]
         # Without the corpus, which these very faults went into.
@@ -27,8 +27,17 @@ class Caught(support.Test):
         self.blendcheck("replay", "example" if "device" not in name else "tiled", f"out/{finding['case_file']}")
 
 
+class KnownKinds(Catching):
+    """Those that the corpus has a case for: each clause, and each fault from a public report."""
+
+
+class FurtherKinds(Catching):
+    """The rest."""
+
+
 for name, fault in FAULTS.items():
-    setattr(Caught, f"test_{name}", lambda self, name=name, fault=fault: self.check(name, fault))
+    group = KnownKinds if list(ROOT.glob(f"corpus/*.{name}.json")) else FurtherKinds
+    setattr(group, f"test_{name}", lambda self, name=name, fault=fault: self.check(name, fault))
 
 
 class Findings(support.Test):

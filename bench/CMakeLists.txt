@@ -1,0 +1,4 @@
+# One folder below the tree's top, as the program is, so that it finds the bundled candidates.
+blendcheck_host_program(blendcheck_bench inside.c)
+target_link_libraries(blendcheck_bench PRIVATE blendcheck_harness)
+set_target_properties(blendcheck_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${BLENDCHECK_TREE}/bench)

@@ -1,0 +1,21 @@
+# Debian's own first, since that is the one which its python3-jsonschema serves.
+find_program(BLENDCHECK_PYTHON python3 HINTS /usr/bin)
+if(NOT BLENDCHECK_PYTHON)
+  blendcheck_leave_out("the end-to-end tests" python3)
+  return()
+endif()
+
+# Each name is a module test_NAME.py, or MODULE.Class for a part of one.
+function(blendcheck_add_e2e label)
+  foreach(name IN LISTS ARGN)
+    add_test(NAME e2e.${name} COMMAND ${BLENDCHECK_PYTHON} -B one_module.py test_${name}
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(e2e.${name} PROPERTIES LABELS ${label} SKIP_RETURN_CODE 77
+      ENVIRONMENT BLENDCHECK_BUILD=${BLENDCHECK_TREE})
+  endforeach()
+endfunction()
+
+blendcheck_add_e2e(quick faults.KnownKinds faults.Findings wine conforming.Smoke shards remote
+  vendors reports browser case_files excuses plugins stored sweeps.Constant)
+blendcheck_add_e2e(long package.Installed fuzz.Afl faults.FurtherKinds conforming.Standard
+  fuzz.LibFuzzer package.ClusterFuzzLite package.Fetched sweeps.KnownAnswers)

@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Style, static analysis and types. The compiler's warnings apply to the source, not the tests.
+set -euo pipefail
+
+files() {
+    git ls-files --cached --others --exclude-standard -- "$@"
+}
+
+mapfile -t c_files < <(files '*.c' '*.h')
+mapfile -t python_files < <(files '*.py')
+mapfile -t scripts < <(files '*.sh' '*.bash' dev .ci/run)
+
+echo 'clang-format, shellcheck, black, flake8, mypy'
+clang-format --dry-run --Werror "${c_files[@]}"
+shellcheck --external-sources "${scripts[@]}"
+black --quiet --check --diff --line-length 100 "${python_files[@]}"
+flake8 --max-line-length 100 --extend-ignore E203 "${python_files[@]}"
+mypy --strict --cache-dir build/mypy bench tools
+
+echo 'the compiler, with -Wall -Wextra -Wconversion -Werror'
+cmake --preset release -B build/lint -DBLENDCHECK_WERROR=ON >/dev/null
+cmake --build build/lint --target blendcheck blendcheck_own_targets blendcheck_bench -- --quiet
+
+echo 'clang-tidy'
+windows_files='candidates/wine/server.c|tests/vendors/wine.c'
+files '*.c' | grep -Evx "$windows_files" |
+    xargs -P "$(nproc)" -n 8 clang-tidy --quiet -p build/lint 2> >(grep -v ' generated\.$' >&2)
+if command -v x86_64-w64-mingw32-gcc >/dev/null; then
+    files '*.c' | grep -Ex "$windows_files" |
+        xargs -I {} clang-tidy --quiet {} -- --target=x86_64-w64-mingw32 -idirafter include
+fi
