@@ -17,6 +17,6 @@ for target in "${targets[@]}"; do
     cp "$build/fuzz/$target" "$OUT"
 done
 zip -qj "$OUT/fuzz_driver_seed_corpus.zip" corpus/seeds/*
-zip -qj "$OUT/fuzz_reference_seed_corpus.zip" corpus/seeds/*
+zip -qj "$OUT/fuzz_reference_seed_corpus.zip" corpus/reference-seeds/*
 zip -qj "$OUT/fuzz_case_file_seed_corpus.zip" corpus/*.json -x '*step-overflows*'
 zip -qj "$OUT/fuzz_result_file_seed_corpus.zip" tests/stored/result-*.json

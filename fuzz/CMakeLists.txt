@@ -56,9 +56,13 @@ set(BLENDCHECK_FUZZING_ENGINE "$ENV{LIB_FUZZING_ENGINE}" CACHE STRING
 set(BLENDCHECK_FUZZ_DRIVER ${PROJECT_SOURCE_DIR}/candidates/example/example.c CACHE STRING
     "The sources of the driver that fuzz_driver tests")
 
-add_library(blendcheck_own_targets OBJECT case_file_target.c result_file_target.c reference_target.c)
-blendcheck_compile(blendcheck_own_targets)
-target_link_libraries(blendcheck_own_targets PRIVATE blendcheck_reports)
+# With no engine, the tests feed each target its seeds.
+if(BLENDCHECK_TESTS)
+  foreach(name case_file result_file reference)
+    blendcheck_host_program(feed_${name} feed.c ${name}_target.c)
+    target_link_libraries(feed_${name} PRIVATE blendcheck_reports)
+  endforeach()
+endif()
 
 if(BLENDCHECK_FUZZING_ENGINE)
   enable_language(CXX)

@@ -115,7 +115,7 @@ static void execute_libfuzzer(const Engine *engine, const char *scratch, uint32_
           "-handle_ill=0", "-handle_fpe=0", text_format("%s/inputs", scratch), NULL);
 }
 
-static void execute_afl(const Engine *engine, const char *scratch, size_t job, uint32_t seed) {
+static void execute_afl(const Engine *engine, const char *scratch, size_t job) {
     /* The first three are checks that a container fails, and that only the system could mend. */
     static const char *const switches[] = {"AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES",
                                            "AFL_SKIP_CPUFREQ",
@@ -129,15 +129,16 @@ static void execute_afl(const Engine *engine, const char *scratch, size_t job, u
     const char *options = getenv("ASAN_OPTIONS");
     setenv("ASAN_OPTIONS", text_format("%s:abort_on_error=1:symbolize=0", options ? options : ""),
            1);
+    /* No -s: with a fixed seed AFL++ stops favouring quick inputs, and slows by half. */
     execlp("afl-fuzz", "afl-fuzz", "-i", text_format("%s/inputs", scratch), "-o",
-           text_format("%s/afl", scratch), "-S", text_format("job%zu", job), "-s",
-           text_format("%u", seed), "-G", text_format("%d", FUZZ_INPUT_LIMIT), "-t", "3600000",
-           "-m", "none", "--", engine->target, NULL);
+           text_format("%s/afl", scratch), "-S", text_format("job%zu", job), "-G",
+           text_format("%d", FUZZ_INPUT_LIMIT), "-t", "3600000", "-m", "none", "--", engine->target,
+           NULL);
 }
 
 void engine_execute(const Engine *engine, const char *scratch, size_t job, uint32_t seed) {
     if (engine->kind == ENGINE_AFL)
-        execute_afl(engine, scratch, job, seed);
+        execute_afl(engine, scratch, job);
     else
         execute_libfuzzer(engine, scratch, seed);
     fprintf(stderr, "cannot be started: %s\n", strerror(errno));

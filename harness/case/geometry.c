@@ -1,16 +1,5 @@
 #include "case/geometry.h"
 
-#include "base/memory.h"
-
-Rect rect_union(Rect a, Rect b) {
-    if (blendcheck_rect_is_empty(a))
-        return b;
-    if (blendcheck_rect_is_empty(b))
-        return a;
-    return (Rect){LESSER(a.left, b.left), LESSER(a.top, b.top), GREATER(a.right, b.right),
-                  GREATER(a.bottom, b.bottom)};
-}
-
 Rect call_part_at(const Call *call, Point at) {
     for (size_t i = 0; i < call_part_count(call); i++)
         if (blendcheck_rect_contains(call_part(call, i), rect_of_pixel(at)))

@@ -2,6 +2,7 @@
 #ifndef CASE_GEOMETRY_H
 #define CASE_GEOMETRY_H
 
+#include "base/memory.h"
 #include "case/case.h"
 
 typedef struct {
@@ -23,7 +24,14 @@ static inline uint64_t rect_area(Rect rect) {
 }
 
 /* An empty rectangle adds nothing. */
-Rect rect_union(Rect a, Rect b);
+static inline Rect rect_union(Rect a, Rect b) {
+    if (blendcheck_rect_is_empty(a))
+        return b;
+    if (blendcheck_rect_is_empty(b))
+        return a;
+    return (Rect){LESSER(a.left, b.left), LESSER(a.top, b.top), GREATER(a.right, b.right),
+                  GREATER(a.bottom, b.bottom)};
+}
 
 static inline bool call_is_stretched(const Call *call) {
     return blendcheck_rect_width(call->dest_rect) != blendcheck_rect_width(call->source_rect) ||

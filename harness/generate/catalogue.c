@@ -83,9 +83,9 @@ const TestFamily test_families[] = {
 
     {"random.mixed", "Everything above at random, in combination",
      build_random, 100000, 5000, 37, .brief = {.sometimes = WITH_ALL}, .kind = TEST_RANDOM},
-    {"random.small", "Random direct-colour calls on surfaces up to 16x16",
+    {"random.small", "Random unstretched direct-colour calls on surfaces up to 16x16",
      build_random, 50000, 25000, 37, .kind = TEST_RANDOM,
-     .brief = {0, WITH_CLIP | WITH_OVERHANG | WITH_STRETCH, DIRECT_FORMATS, DIRECT_FORMATS}},
+     .brief = {0, WITH_CLIP | WITH_OVERHANG, DIRECT_FORMATS, DIRECT_FORMATS, .often_tiny = true}},
 
     {"sweep.constant", "Every constant alpha, source and destination, in each channel",
      .batch = 256, .kind = TEST_CONSTANT_SWEEP, .formats = DIRECT_FORMATS},

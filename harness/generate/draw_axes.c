@@ -16,8 +16,9 @@ static const Shape shapes[] = {
 
 static Shape choose_shape(Choices *choices, Brief brief) {
     uint32_t pick = choose(choices, 256);
+    uint32_t side = brief.often_tiny ? SMALL_SIDE >> pick % 3 : SMALL_SIDE;
     if (!((brief.always | brief.sometimes) & WITH_LARGE))
-        return (Shape){0, SMALL_SIDE, SMALL_SIDE};
+        return (Shape){0, side, side};
     const Shape *shape = shapes;
     for (; pick >= shape->share; shape++)
         pick -= shape->share;
@@ -105,16 +106,16 @@ static int32_t source_length_of(const Axis *axis) {
     return axis->source_length ? axis->source_length : axis->length;
 }
 
-/* Without WITH_LARGE, neither surface is more than SMALL_SIDE long. */
-static void keep_small(Axis *axis) {
+/* Without WITH_LARGE, neither surface is more than `side` long. */
+static void keep_small(Axis *axis, int32_t side) {
     int32_t visible = axis->length + LESSER(axis->before, 0) + LESSER(axis->after, 0);
-    int32_t excess = LESSER(GREATER(axis->length - SMALL_SIDE, 0), visible - 1);
+    int32_t excess = LESSER(GREATER(axis->length - side, 0), visible - 1);
     axis->length -= excess;
     visible -= excess;
-    axis->before = LESSER(axis->before, SMALL_SIDE - visible);
-    axis->after = LESSER(axis->after, SMALL_SIDE - visible - GREATER(axis->before, 0));
-    axis->source_length = LESSER(axis->source_length, SMALL_SIDE);
-    int32_t spare = GREATER(SMALL_SIDE - source_length_of(axis), 0);
+    axis->before = LESSER(axis->before, side - visible);
+    axis->after = LESSER(axis->after, side - visible - GREATER(axis->before, 0));
+    axis->source_length = LESSER(axis->source_length, side);
+    int32_t spare = GREATER(side - source_length_of(axis), 0);
     axis->source_before = LESSER(axis->source_before, spare);
     axis->source_after = LESSER(axis->source_after, spare - axis->source_before);
 }
@@ -138,7 +139,7 @@ void recipe_draw_axes(Choices *choices, Brief brief, Axis axes[AXIS_COUNT]) {
         draw_overhang(choices, sides >> (2 * along) & 2, roomy, axis, &axis->after);
         draw_stretch(choices, stretched >> along & 1, roomy, axis);
         if (!large)
-            keep_small(axis);
+            keep_small(axis, (int32_t)shape.width);
     }
     if (source_length_of(&axes[ACROSS]) * source_length_of(&axes[DOWN]) > AREA_LIMIT)
         axes[DOWN].source_length = 1;

@@ -103,9 +103,22 @@ static void take_literal_pixels(Choices *choices, Call *call, bool premultiplied
         }
 }
 
+/* A driver searches the destination's palette for each pixel, and a fuzzer that kept a large call
+ * with a long one would spend most of its time there. */
+static void bound_palette_search(Recipe *recipe) {
+    enum { MOST_COMPARISONS = 2048 };
+    PaletteRecipe *palette = &recipe->dest.palette;
+    int32_t area = recipe->axes[ACROSS].length * recipe->axes[DOWN].length;
+    uint32_t affordable = (uint32_t)GREATER(MOST_COMPARISONS / area, 2);
+    if ((palette->size ? palette->size : PALETTE_LIMIT) > affordable)
+        palette->size = affordable;
+}
+
 void generate_random(Choices *choices, const Capabilities *capabilities, Brief brief,
                      Case *test_case) {
     Recipe recipe = recipe_draw(choices, capabilities, brief);
+    if (choices->from_bytes)
+        bound_palette_search(&recipe);
     uint32_t later_calls = 1 + choose(choices, LATER_CALLS);
     if (!brief_choose(choices, brief, WITH_SEQUENCE, 16))
         later_calls = 0;

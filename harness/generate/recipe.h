@@ -100,6 +100,7 @@ typedef struct {
     unsigned always, sometimes;            /* Features */
     uint32_t dest_formats, source_formats; /* 0 for any */
     uint32_t formulas;                     /* a bit for each Formula; 0 for any */
+    bool often_tiny; /* without WITH_LARGE: a side of 8 or 4 is as likely a limit as 16 */
 } Brief;
 
 #define DIRECT_FORMATS (BLENDCHECK_FORMAT_BIT(BLENDCHECK_C8) - 1U)

@@ -1,0 +1,52 @@
+"""Running the program and timing it."""
+
+import json
+import os
+import subprocess
+import time
+from pathlib import Path
+from typing import Any, NamedTuple, Optional
+
+ROOT = Path(__file__).resolve().parents[1]
+Word = object
+
+
+class Measured(NamedTuple):
+    seconds: float
+    megabytes: float  # of the largest process
+    status: int
+    result: Any
+
+    def total(self, key: str) -> int:
+        return int(self.result["totals"][key])
+
+
+class Bench:
+    def __init__(self, build: Path, scratch: Path) -> None:
+        self.build, self.scratch = build, scratch
+
+    def once(self, *words: Word, core: Optional[int] = None) -> Measured:
+        out = self.scratch / f"out{core}"
+        pin = [] if core is None else ["taskset", "-c", str(core)]
+        command = [*pin, str(self.build / "bin/blendcheck"), *map(str, words), "--out", str(out)]
+        start = time.perf_counter()
+        with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - start
+            process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode not in (0, 1):
+            raise RuntimeError(f"exit {process.returncode} from {' '.join(command)}")
+        return Measured(seconds, usage.ru_maxrss / 1024, process.returncode, json.loads((out / "result.json").read_text()))
+
+    def run(self, *words: Word) -> Measured:
+        """The quickest of three."""
+        return min((self.once("run", *words) for _ in range(3)), key=lambda each: each.seconds)
+
+    def inside(self, *words: Word) -> float:
+        """The candidate's own seconds over a test; the least of three."""
+        command = [str(self.build / "bench/blendcheck_bench"), *map(str, words)]
+        return min(float(subprocess.check_output(command)) for _ in range(3))
+
+
+def row(what: str, figure: str, target: str = "") -> None:
+    print(f"| {what} | {figure} | {target} |", flush=True)
