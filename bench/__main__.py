@@ -7,12 +7,25 @@ from pathlib import Path
 from . import fuzzing, suites
 from .measure import Bench
 
-PARTS = {part.__name__: part for part in (suites.suites, suites.sweep, suites.small, suites.scaling, fuzzing.rate, fuzzing.coverage, fuzzing.finding)}
+PARTS = {
+    part.__name__: part
+    for part in (
+        suites.suites,
+        suites.sweep,
+        suites.small,
+        suites.scaling,
+        fuzzing.rate,
+        fuzzing.coverage,
+        fuzzing.finding,
+    )
+}
 USUAL = [name for name in PARTS if name != "finding"]
 
 build, *wanted = sys.argv[1:]
 if set(wanted) - set(PARTS):
-    sys.exit(f"The parts are {', '.join(PARTS)}. The last takes 20 minutes, and runs only if it is named.")
+    sys.exit(
+        f"The parts are {', '.join(PARTS)}. The last takes 20 minutes, and runs only if it is named."
+    )
 print("| What | Measured | Target |\n|---|---|---|")
 with tempfile.TemporaryDirectory() as scratch:
     for name in wanted or USUAL:

@@ -30,13 +30,20 @@ class Bench:
         pin = [] if core is None else ["taskset", "-c", str(core)]
         command = [*pin, str(self.build / "bin/blendcheck"), *map(str, words), "--out", str(out)]
         start = time.perf_counter()
-        with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        with subprocess.Popen(
+            command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        ) as process:
             _, status, usage = os.wait4(process.pid, 0)
             seconds = time.perf_counter() - start
             process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode not in (0, 1):
             raise RuntimeError(f"exit {process.returncode} from {' '.join(command)}")
-        return Measured(seconds, usage.ru_maxrss / 1024, process.returncode, json.loads((out / "result.json").read_text()))
+        return Measured(
+            seconds,
+            usage.ru_maxrss / 1024,
+            process.returncode,
+            json.loads((out / "result.json").read_text()),
+        )
 
     def run(self, *words: Word) -> Measured:
         """The quickest of three."""

@@ -10,38 +10,86 @@ ONLY_SWEEP = ["--suite", "exhaustive", "--filter", SWEEP]
 
 def suites(bench: Bench) -> None:
     smoke, standard = bench.run("example", "--suite", "smoke", "-j2"), bench.run("example", "-j2")
-    row("`smoke`, example, 2 workers", f"{smoke.seconds:.2f} s, {smoke.total('cases'):,} cases", "1 s")
-    row("`standard`, example, 2 workers", f"{standard.seconds:.1f} s, {standard.total('cases'):,} cases", "10 s, 200,000 cases")
+    row(
+        "`smoke`, example, 2 workers",
+        f"{smoke.seconds:.2f} s, {smoke.total('cases'):,} cases",
+        "1 s",
+    )
+    row(
+        "`standard`, example, 2 workers",
+        f"{standard.seconds:.1f} s, {standard.total('cases'):,} cases",
+        "10 s, 200,000 cases",
+    )
     row("Its largest process", f"{standard.megabytes:.0f} MB", "200 MB")
 
 
 def sweep(bench: Bench) -> None:
     alone, judged = bench.inside("pixman", SWEEP), bench.run("pixman", *ONLY_SWEEP, "-j1").seconds
-    row(f"`{SWEEP}`, pixman, 1 worker", f"{judged / alone:.2f}x pixman alone ({judged:.2f} s, {alone:.2f} s)", "2x; aim 1.3x")
+    row(
+        f"`{SWEEP}`, pixman, 1 worker",
+        f"{judged / alone:.2f}x pixman alone ({judged:.2f} s, {alone:.2f} s)",
+        "2x; aim 1.3x",
+    )
 
     costs = []
     for inexact in (0, 1):
         plugin = bench.scratch / f"kernel{inexact}.so"
-        flags = ["-O3", "-march=native", "-shared", "-fPIC", f"-DINEXACT={inexact}", f"-I{ROOT}/include"]
+        flags = [
+            "-O3",
+            "-march=native",
+            "-shared",
+            "-fPIC",
+            f"-DINEXACT={inexact}",
+            f"-I{ROOT}/include",
+        ]
         subprocess.run(["cc", *flags, ROOT / "bench/kernel.c", "-o", plugin], check=True)
         costs.append(bench.run(plugin, *ONLY_SWEEP, "-j1").seconds - bench.inside(plugin, SWEEP))
-    row("The harness's share of that sweep when half of all values are off by 1",
-        f"{costs[1] / costs[0]:.2f}x that when none is ({costs[1]:.2f} s, {costs[0]:.2f} s)", "1.5x")
+    row(
+        "The harness's share of that sweep when half of all values are off by 1",
+        f"{costs[1] / costs[0]:.2f}x that when none is ({costs[1]:.2f} s, {costs[0]:.2f} s)",
+        "1.5x",
+    )
 
 
 def small(bench: Bench) -> None:
     cases = 1_000_000
-    alone, judged = bench.inside("pixman", "random.small", cases), bench.run("pixman", "--filter", "random.small", "--cases", cases, "-j1")
-    row("`random.small`, pixman, 1 worker", f"{judged.seconds / alone:.2f}x the time inside pixman", "4x")
-    row("Its rate", f"{cases / judged.seconds:,.0f} cases and {judged.total('pixels') / judged.seconds / 1e6:.1f} million pixels a second", "300,000 and 5 million")
+    alone, judged = bench.inside("pixman", "random.small", cases), bench.run(
+        "pixman", "--filter", "random.small", "--cases", cases, "-j1"
+    )
+    row(
+        "`random.small`, pixman, 1 worker",
+        f"{judged.seconds / alone:.2f}x the time inside pixman",
+        "4x",
+    )
+    row(
+        "Its rate",
+        f"{cases / judged.seconds:,.0f} cases and {judged.total('pixels') / judged.seconds / 1e6:.1f} million pixels a second",
+        "300,000 and 5 million",
+    )
 
 
 def scaling(bench: Bench) -> None:
-    for name, words in [("`standard`, example", ["example"]), ("The sweep, pixman", ["pixman", *ONLY_SWEEP])]:
+    for name, words in [
+        ("`standard`, example", ["example"]),
+        ("The sweep, pixman", ["pixman", *ONLY_SWEEP]),
+    ]:
         one, two = (bench.run(*words, "-j", jobs).seconds for jobs in (1, 2))
         row(f"{name}: 2 workers against 1", f"{one / two:.2f}x as fast", "1.8x")
     for name, candidate in [("cases", "example"), ("failing cases", "unrounded")]:
-        few, many = (bench.run(candidate, "--filter", "random.small", "--cases", cases) for cases in (100_000, 1_000_000))
-        row(f"Ten times the {name}", f"{many.seconds / few.seconds:.1f}x the time, {many.megabytes / few.megabytes:.2f}x the memory", "10x, 1x")
-    few, many = bench.run("pixman", *ONLY_SWEEP, "--shard", "1/10"), bench.run("pixman", *ONLY_SWEEP)
-    row("Ten times the pixels", f"{many.seconds / few.seconds:.1f}x the time, {many.megabytes / few.megabytes:.2f}x the memory", "10x, 1x")
+        few, many = (
+            bench.run(candidate, "--filter", "random.small", "--cases", cases)
+            for cases in (100_000, 1_000_000)
+        )
+        row(
+            f"Ten times the {name}",
+            f"{many.seconds / few.seconds:.1f}x the time, {many.megabytes / few.megabytes:.2f}x the memory",
+            "10x, 1x",
+        )
+    few, many = bench.run("pixman", *ONLY_SWEEP, "--shard", "1/10"), bench.run(
+        "pixman", *ONLY_SWEEP
+    )
+    row(
+        "Ten times the pixels",
+        f"{many.seconds / few.seconds:.1f}x the time, {many.megabytes / few.megabytes:.2f}x the memory",
+        "10x, 1x",
+    )

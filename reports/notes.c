@@ -51,12 +51,14 @@ static void note_colour_above_alpha(json_t *notes, const json_t *result) {
     json_object_foreach(counts, behaviour, count) {
         all += json_count_at(counts, behaviour);
     }
+    /* Now and then a rounding error looks like a carry. */
     json_object_foreach(counts, behaviour, count) {
         uint64_t own = json_count_at(counts, behaviour);
-        if (own > 0)
+        if (own > all / 20)
             json_array_append_new(
-                shares, own == all ? json_string(behaviour)
-                                   : json_sprintf("%s %s", behaviour, text_share(own, all).text));
+                shares, own >= all - all / 20
+                            ? json_string(behaviour)
+                            : json_sprintf("%s %s", behaviour, text_share(own, all).text));
     }
     note_list(notes, "Colour above alpha (outside the contract, not judged)", shares);
     json_decref(shares);

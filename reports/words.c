@@ -99,12 +99,27 @@ static bool has_excuses(const json_t *result) {
     return json_object_get(result, "baseline") || json_object_get(result, "waivers");
 }
 
+static bool shares_its_clause(const json_t *result, const json_t *finding) {
+    size_t i;
+    const json_t *other;
+    json_array_foreach(result_findings(result), i, other) {
+        if (other != finding &&
+            json_equal(json_object_get(other, "clause"), json_object_get(finding, "clause")))
+            return true;
+    }
+    return false;
+}
+
 Phrase words_for_finding(const json_t *result, const json_t *finding) {
     const char *status = json_text_at(finding, "status");
-    bool shown = has_excuses(result);
-    return (Phrase){text_format("%s%s%s%s%s", json_text_at(finding, "clause"), shown ? " (" : "",
-                                shown ? status : "", shown ? ")" : "",
-                                json_flag_at(finding, "flaky") ? " (flaky)" : ""),
+    char remarks[160] = "";
+    if (shares_its_clause(result, finding))
+        text_append(remarks, sizeof remarks, " (%.100s)", json_text_at(finding, "cause"));
+    if (has_excuses(result))
+        text_append(remarks, sizeof remarks, " (%s)", status);
+    if (json_flag_at(finding, "flaky"))
+        text_append(remarks, sizeof remarks, " (flaky)");
+    return (Phrase){text_format("%s%s", json_text_at(finding, "clause"), remarks),
                     strcmp(status, "new") == 0 ? TONE_BAD : TONE_WARNING};
 }
 

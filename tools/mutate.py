@@ -12,17 +12,47 @@ from typing import Iterator, NamedTuple
 
 ROOT = Path(__file__).resolve().parents[1]
 SOURCE = (ROOT / "candidates/example/example.c").read_text()
-TOKEN = re.compile(r"/\*.*?\*/|#include[^\n]*|0x[0-9A-F]+|\w+|->|<<|>>|&&|\|\||\+\+|[<>=!|]=|\S", re.S)
+TOKEN = re.compile(
+    r"/\*.*?\*/|#include[^\n]*|0x[0-9A-F]+|\w+|->|<<|>>|&&|\|\||\+\+|[<>=!|]=|\S", re.S
+)
 SWAPS = {
-    "+": ["-"], "-": ["+"], "*": ["+"], "/": ["*", "%"], "%": ["/"], "<<": [">>"], ">>": ["<<"],
-    "&": ["|"], "|": ["&"], "|=": ["="], "&&": ["||"], "~": [""], "==": ["!="],
-    "<": ["<=", ">"], ">": [">=", "<"], "TRUE": ["FALSE"], "FALSE": ["TRUE"],
-    "left": ["right", "top"], "right": ["left", "bottom"], "top": ["bottom", "left"], "bottom": ["top", "right"],
-    "cx": ["cy"], "cy": ["cx"], "RED": ["GREEN"], "ALPHA": ["BLUE", "CHANNELS"], "CHANNELS": ["ALPHA"],
-    "LONGLONG": ["LONG"], "LONG_PTR": ["ULONG"], "LONG": ["SHORT"], "ULONG": ["USHORT"],
+    "+": ["-"],
+    "-": ["+"],
+    "*": ["+"],
+    "/": ["*", "%"],
+    "%": ["/"],
+    "<<": [">>"],
+    ">>": ["<<"],
+    "&": ["|"],
+    "|": ["&"],
+    "|=": ["="],
+    "&&": ["||"],
+    "~": [""],
+    "==": ["!="],
+    "<": ["<=", ">"],
+    ">": [">=", "<"],
+    "TRUE": ["FALSE"],
+    "FALSE": ["TRUE"],
+    "left": ["right", "top"],
+    "right": ["left", "bottom"],
+    "top": ["bottom", "left"],
+    "bottom": ["top", "right"],
+    "cx": ["cy"],
+    "cy": ["cx"],
+    "RED": ["GREEN"],
+    "ALPHA": ["BLUE", "CHANNELS"],
+    "CHANNELS": ["ALPHA"],
+    "LONGLONG": ["LONG"],
+    "LONG_PTR": ["ULONG"],
+    "LONG": ["SHORT"],
 }
 
-CAUGHT, CONFORMING, UNCHANGED, INVALID = "caught", "within the tolerance", "exact", "does not compile"
+CAUGHT, CONFORMING, UNCHANGED, INVALID = (
+    "caught",
+    "within the tolerance",
+    "exact",
+    "does not compile",
+)
 
 
 class Mutant(NamedTuple):
@@ -50,27 +80,54 @@ def mutants() -> Iterator[Mutant]:
 def fate(program: Path, mutant: Mutant) -> str:
     with tempfile.TemporaryDirectory() as folder:
         plugin = f"{folder}/mutant.so"
-        flags = ["-O2", "-shared", "-fPIC", "-Werror=incompatible-pointer-types", f"-I{ROOT}/include", "-o", plugin, "-xc", "-"]
-        if subprocess.run(["cc", *flags], input=mutant.source().encode(), capture_output=True).returncode:
+        flags = [
+            "-O2",
+            "-shared",
+            "-fPIC",
+            "-Werror=incompatible-pointer-types",
+            f"-I{ROOT}/include",
+            "-o",
+            plugin,
+            "-xc",
+            "-",
+        ]
+        if subprocess.run(
+            ["cc", *flags], input=mutant.source().encode(), capture_output=True
+        ).returncode:
             return INVALID
 
         def fails(*words: str) -> bool:
-            command = [str(program), "run", plugin, "--fail-fast", "-j1", "--timeout", "1", "--out", folder, *words]
+            command = [
+                str(program),
+                "run",
+                plugin,
+                "--fail-fast",
+                "-j1",
+                "--timeout",
+                "1",
+                "--out",
+                folder,
+                *words,
+            ]
             done = subprocess.run(command, capture_output=True, text=True)
             if done.returncode > 1:
                 raise RuntimeError(f"{mutant.describe()}: {done.stderr}")
             return done.returncode == 1
 
-        if fails("--suite", "smoke") or fails():
+        if fails("--suite", "smoke"):
             return CAUGHT
-        return CONFORMING if fails("--profile", "exact") else UNCHANGED
+        if not fails("--profile", "exact"):
+            return UNCHANGED
+        return CAUGHT if fails() else CONFORMING
 
 
 def main(build: str) -> None:
     program = Path(build, "bin/blendcheck").resolve()
     counts: collections.Counter[str] = collections.Counter()
     with concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
-        for mutant, outcome in zip(mutants(), pool.map(lambda each: fate(program, each), mutants())):
+        for mutant, outcome in zip(
+            mutants(), pool.map(lambda each: fate(program, each), mutants())
+        ):
             counts[outcome] += 1
             if outcome in (CONFORMING, UNCHANGED):
                 print(f"{outcome:20} {mutant.describe()}", flush=True)

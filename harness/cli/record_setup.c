@@ -25,7 +25,7 @@ static void add_missing_formats(json_t *list, const char *role, uint32_t taken) 
     char names[200] = "";
     for (Format format = 0; format < BLENDCHECK_FORMAT_COUNT; format++)
         if (!(taken & BLENDCHECK_FORMAT_BIT(format)) != few_taken)
-            text_append(names, sizeof names, "%s%s", *names ? "/" : "", format_name(format));
+            text_append(names, sizeof names, "%s%s", *names ? " " : "", format_name(format));
     if (taken != BLENDCHECK_ALL_FORMATS)
         json_array_append_new(list,
                               json_sprintf("%s%s %s", role, few_taken ? " other than" : "", names));

@@ -21,6 +21,9 @@ static Overflow classify(const Call *call, uint32_t source, uint32_t before, uin
     if (blue < 255 + CLEAR_MARGIN || blue > 511 - CLEAR_MARGIN || green > 255 - CLEAR_MARGIN ||
         word_colour(before).blue > 255 - CLEAR_MARGIN)
         return OVERFLOW_COUNT;
+    /* A carry that is or-ed in, not added, shows in an even green only. */
+    if (green % 2)
+        return OVERFLOW_COUNT;
     if (((got ^ before) & 0xFFFFFF) == 0)
         return OVERFLOW_SKIPS;
     if (result.blue >= 254)

@@ -57,7 +57,10 @@ def processes_mentioning(text):
     found = []
     for folder in pathlib.Path("/proc").glob("[0-9]*"):
         try:
-            if str(text).encode() in (folder / "cmdline").read_bytes() + (folder / "environ").read_bytes():
+            if (
+                str(text).encode()
+                in (folder / "cmdline").read_bytes() + (folder / "environ").read_bytes()
+            ):
                 found.append(int(folder.name))
         except OSError:
             pass
@@ -88,7 +91,9 @@ class Test(unittest.TestCase):
         options = {"cwd": self.folder, "env": self.environment, "errors": "replace", **options}
         done = subprocess.run(list(map(str, words)), capture_output=True, timeout=900, **options)
         if status is not None:
-            self.assertEqual(done.returncode, status, f"{words}\n{done.stdout[-3000:]}\n{done.stderr[-3000:]}")
+            self.assertEqual(
+                done.returncode, status, f"{words}\n{done.stdout[-3000:]}\n{done.stderr[-3000:]}"
+            )
         return done
 
     def blendcheck(self, *words, **options):
@@ -108,7 +113,9 @@ class Test(unittest.TestCase):
     def assert_findings_replay(self, candidate, result, out="out"):
         for finding in result["findings"]:
             if not finding["flaky"]:
-                done = self.blendcheck("replay", *candidate, f"{out}/{finding['case_file']}", status=1)
+                done = self.blendcheck(
+                    "replay", *candidate, f"{out}/{finding['case_file']}", status=1
+                )
                 self.assertIn(finding["clause"], done.stdout)
 
     def write(self, name, content):

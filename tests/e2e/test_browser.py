@@ -30,11 +30,17 @@ class Browser(support.Test):
         quiet = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
         switches = [f"--{name}" for name in quiet.split()] + ["--no-sandbox"] * (os.geteuid() == 0)
         shutil.rmtree(self.folder / "profile", ignore_errors=True)
-        return self.command("chromium", *switches, f"--user-data-dir={self.folder}/profile", *flags).stdout
+        return self.command(
+            "chromium", *switches, f"--user-data-dir={self.folder}/profile", *flags
+        ).stdout
 
     def measure(self, width, height, *flags):
-        frame = self.write("frame.html", FRAME % (width, height, html.escape(self.report.read_text())))
-        body = re.search("<body>(.*)</body>", self.chromium(*flags, "--dump-dom", frame.as_uri()), re.S)
+        frame = self.write(
+            "frame.html", FRAME % (width, height, html.escape(self.report.read_text()))
+        )
+        body = re.search(
+            "<body>(.*)</body>", self.chromium(*flags, "--dump-dom", frame.as_uri()), re.S
+        )
         return json.loads(html.unescape(body[1]))
 
     def test_the_first_screen_fits_a_desktop_and_a_phone(self):
@@ -43,7 +49,9 @@ class Browser(support.Test):
             self.assertEqual(page["overflow"], 0)
             self.assertLess(page["headline"], height)
             self.assertTrue(len(page["images"]) > 10 and all(page["images"]))
-            self.assertRegex(page["text"], r"(?s)FAIL: does not conform.*beyond tolerance.*own work")
+            self.assertRegex(
+                page["text"], r"(?s)FAIL: does not conform.*beyond tolerance.*own work"
+            )
 
     def test_it_follows_the_colour_scheme(self):
         self.assertEqual(self.measure(800, 600)["background"], "rgb(255, 255, 255)")

@@ -5,10 +5,25 @@ import json
 
 import support
 
-CASE = {"blendcheck_case": 1, "calls": [{
-    "dest": {"format": "a8r8g8b8", "width": 2, "height": 1, "rows": ["80808080 80808080"]},
-    "source": {"format": "c1", "width": 1, "height": 1, "palette": ["000000", "ff8000"], "rows": ["1"]},
-    "dest_rect": [0, 0, 2, 1], "source_rect": [0, 0, 1, 1], "constant_alpha": 128, "per_pixel_alpha": False}]}
+CASE = {
+    "blendcheck_case": 1,
+    "calls": [
+        {
+            "dest": {"format": "a8r8g8b8", "width": 2, "height": 1, "rows": ["80808080 80808080"]},
+            "source": {
+                "format": "c1",
+                "width": 1,
+                "height": 1,
+                "palette": ["000000", "ff8000"],
+                "rows": ["1"],
+            },
+            "dest_rect": [0, 0, 2, 1],
+            "source_rect": [0, 0, 1, 1],
+            "constant_alpha": 128,
+            "per_pixel_alpha": False,
+        }
+    ],
+}
 EXPECTED = "c0c08040 c0c08040\n"
 
 
@@ -25,11 +40,20 @@ def changed(*path_and_value):
 class CaseFiles(support.Test):
     def test_hand_edited_forms_read_as_the_clean_one(self):
         text = json.dumps(CASE, indent=1)
-        forms = [text, text.upper(), text.replace("\n", "\r\n"), text.replace(" ", " \t"), text.replace(" ", "\u00a0"),
-                 text.replace("80808080", "0x80808080").replace("ff8000", "0XFF8000"), text.replace('"1"', '" 1 "')]
+        forms = [
+            text,
+            text.upper(),
+            text.replace("\n", "\r\n"),
+            text.replace(" ", " \t"),
+            text.replace(" ", "\u00a0"),
+            text.replace("80808080", "0x80808080").replace("ff8000", "0XFF8000"),
+            text.replace('"1"', '" 1 "'),
+        ]
         encodings = ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
         for content in forms + [text.encode(encoding) for encoding in encodings]:
-            self.assertEqual(self.blendcheck("expect", self.write("case.json", content)).stdout, EXPECTED)
+            self.assertEqual(
+                self.blendcheck("expect", self.write("case.json", content)).stdout, EXPECTED
+            )
 
     def test_expect_gives_the_last_call(self):
         case = {**CASE, "calls": json.loads(support.ONE_PIXEL.read_text())["calls"] + CASE["calls"]}
@@ -68,19 +92,34 @@ class CaseFiles(support.Test):
 
     def test_replay_shows_the_four_surfaces(self):
         for flags in ([], ["--in-process"]):
-            shown = self.blendcheck("replay", *support.variant("alpha-stored-as-weight"), support.ONE_PIXEL,
-                                    "--profile", "exact", *flags, status=1).stdout
-            self.assertRegex(shown, r"source +before +expected +got\n40201008 +80808080 +60504844 +61504844\*")
+            shown = self.blendcheck(
+                "replay",
+                *support.variant("alpha-stored-as-weight"),
+                support.ONE_PIXEL,
+                "--profile",
+                "exact",
+                *flags,
+                status=1,
+            ).stdout
+            self.assertRegex(
+                shown, r"source +before +expected +got\n40201008 +80808080 +60504844 +61504844\*"
+            )
 
     def test_an_exit_in_process_is_no_pass(self):
         case = support.ROOT / "corpus/process.exit.sometimes-exits.json"
-        self.blendcheck("replay", *support.variant("sometimes-exits"), case, "--in-process", status=1)
+        self.blendcheck(
+            "replay", *support.variant("sometimes-exits"), case, "--in-process", status=1
+        )
 
     def test_a_users_corpus_is_run(self):
         magic = json.loads(support.ONE_PIXEL.read_text().replace("40201008", "e7a1c35d"))
         self.write("mine/magic.json", magic)
-        result = self.result_of("run", *support.variant("magic-pixel"), *support.SMOKE, "--corpus", "mine", status=1)
-        self.assertEqual([name for name, test in result["tests"].items() if test["failed"]], ["corpus.user"])
+        result = self.result_of(
+            "run", *support.variant("magic-pixel"), *support.SMOKE, "--corpus", "mine", status=1
+        )
+        self.assertEqual(
+            [name for name, test in result["tests"].items() if test["failed"]], ["corpus.user"]
+        )
 
     def test_the_seeds_replay_with_no_engine(self):
         seeds = sorted(support.ROOT.glob("corpus/seeds/*"))

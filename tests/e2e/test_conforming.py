@@ -16,15 +16,22 @@ class Smoke(support.Test):
         result = self.result_of("run", "example", "--profile", "exact")
         self.assertGreaterEqual(result["totals"]["cases"], 200000)
         self.assertTrue(all(clause["checked"] for clause in result["clauses"].values()))
-        self.assertTrue(all(pair["own"] for row in result["pairs"].values() for pair in row.values()))
+        self.assertTrue(
+            all(pair["own"] for row in result["pairs"].values() for pair in row.values())
+        )
 
     def test_either_pixel_of_a_tie_is_exact(self):
         self.blendcheck("run", *variant("ties-go-down"), *SMOKE, "--profile", "exact")
-        result = self.result_of("run", *variant("first-covered"), *SMOKE, "--profile", "exact", status=1)
+        result = self.result_of(
+            "run", *variant("first-covered"), *SMOKE, "--profile", "exact", status=1
+        )
         self.assertEqual(clauses_of(result), {"stretch.sample"})
 
     def test_a_bias_within_the_tolerance_shows_and_is_not_exact(self):
-        for name, dest, error in [("dest-term-by-256", "a8r8g8b8", "1"), ("widened-with-zeros", "r5g6b5", "-1")]:
+        for name, dest, error in [
+            ("dest-term-by-256", "a8r8g8b8", "1"),
+            ("widened-with-zeros", "r5g6b5", "-1"),
+        ]:
             red = self.result_of("run", *variant(name), *SMOKE)["errors"]["per-pixel"][dest]["red"]
             self.assertGreater(red[error], 0)
             self.blendcheck("run", *variant(name), *SMOKE, "--profile", "exact", status=1)
@@ -55,5 +62,7 @@ class Standard(support.Test):
     def test_unusual_drivers_pass(self):
         for seed, name in enumerate(CONFORMING):
             with self.subTest(name):
-                result = self.result_of("run", *variant(name), "--seed", seed, "--shard", f"{seed % 3 + 1}/3")
+                result = self.result_of(
+                    "run", *variant(name), "--seed", seed, "--shard", f"{seed % 3 + 1}/3"
+                )
                 self.assertEqual(result["verdict"], "pass")

@@ -17,10 +17,14 @@ TESTS = ["--filter", "format.pairs", "--filter", "span.guarded"]
 
 class Excuses(support.Test):
     def driver(self, error=3, depths=0x40, refuse=0):
-        return self.example_with(DRIFTING, f"-DERROR={error}", f"-DWRONG_DEPTHS={depths}", f"-DREFUSE={refuse}")
+        return self.example_with(
+            DRIFTING, f"-DERROR={error}", f"-DWRONG_DEPTHS={depths}", f"-DREFUSE={refuse}"
+        )
 
     def against_baseline(self, status, **changes):
-        result = self.result_of("run", self.driver(**changes), *TESTS, "--baseline", "base/result.json", status=status)
+        result = self.result_of(
+            "run", self.driver(**changes), *TESTS, "--baseline", "base/result.json", status=status
+        )
         self.assertEqual(result["verdict"], "fail")
         self.assertNotIn("PASS", self.last.stdout)
         return self.last.stdout
@@ -37,11 +41,16 @@ class Excuses(support.Test):
         self.blendcheck("run", self.driver(), *TESTS, "--out", "base", status=1)
         shown = self.blendcheck("run", "example", *TESTS, "--baseline", "base/result.json").stdout
         self.assertIn("Fixed since the baseline: blend.constant on a8r8g8b8", shown)
-        shown = self.blendcheck("run", "example", "--filter", "clip.away", "--baseline", "base/result.json").stdout
+        shown = self.blendcheck(
+            "run", "example", "--filter", "clip.away", "--baseline", "base/result.json"
+        ).stdout
         self.assertNotIn("Fixed", shown)
 
     def waivers(self, **waiver):
-        return ["--waivers", self.write("waivers.json", {"blendcheck_waivers": 1, "waivers": [waiver]})]
+        return [
+            "--waivers",
+            self.write("waivers.json", {"blendcheck_waivers": 1, "waivers": [waiver]}),
+        ]
 
     def test_a_waiver_covers_its_formats_and_shows_its_reason(self):
         run = ["run", self.driver(), *TESTS]
@@ -49,13 +58,20 @@ class Excuses(support.Test):
         self.assertEqual(result["verdict"], "fail")
         self.assertIn("Erratum 12", self.last.stdout)
         self.assertIn("Erratum 12", (self.folder / "out/report.html").read_text())
-        self.blendcheck(*run, *self.waivers(clause="blend.constant", formats=["a8r8g8b8"], reason="Erratum 12"), status=1)
+        self.blendcheck(
+            *run,
+            *self.waivers(clause="blend.constant", formats=["a8r8g8b8"], reason="Erratum 12"),
+            status=1,
+        )
 
     def test_bad_waivers(self):
-        for waiver, cause in [({"clause": "blend.constant"}, "reason"), ({"clause": "blend.constant", "reason": " "}, "reason"),
-                              ({"clause": "blend", "reason": "x"}, "no clause"),
-                              ({"clause": "blend.alpha", "reason": "x", "formats": ["rgb"]}, "no format"),
-                              ({"clause": "blend.alpha", "reason": "x", "format": "c8"}, "unknown key")]:
+        for waiver, cause in [
+            ({"clause": "blend.constant"}, "reason"),
+            ({"clause": "blend.constant", "reason": " "}, "reason"),
+            ({"clause": "blend", "reason": "x"}, "no clause"),
+            ({"clause": "blend.alpha", "reason": "x", "formats": ["rgb"]}, "no format"),
+            ({"clause": "blend.alpha", "reason": "x", "format": "c8"}, "unknown key"),
+        ]:
             self.assert_refused(["run", "example", *self.waivers(**waiver)], "waivers.json", cause)
 
     def test_a_tolerance_is_stated_beside_the_verdict(self):

@@ -1,6 +1,8 @@
 """The suite can fail: each faulty driver is caught under its clause, with a small case."""
 
+import fnmatch
 import json
+import re
 
 import support
 from faults import CONFORMING, FAULTS, SPECIAL
@@ -24,7 +26,9 @@ class Catching(support.Test):
         self.assertFalse(finding["flaky"])
         self.assertLessEqual(largest_surface(finding), fault.pixels)
         self.assert_findings_replay(candidate, result)
-        self.blendcheck("replay", "example" if "device" not in name else "tiled", f"out/{finding['case_file']}")
+        self.blendcheck(
+            "replay", "example" if "device" not in name else "tiled", f"out/{finding['case_file']}"
+        )
 
 
 class KnownKinds(Catching):
@@ -42,11 +46,17 @@ for name, fault in FAULTS.items():
 
 class Findings(support.Test):
     def test_every_driver_and_every_clause_is_covered(self):
-        listed = self.blendcheck("replay", variant("")[0], support.ONE_PIXEL, "--in-process", status=2)
+        listed = self.blendcheck(
+            "replay", variant("")[0], support.ONE_PIXEL, "--in-process", status=2
+        )
         self.assertCountEqual(listed.stdout.split(), [*FAULTS, *CONFORMING, *SPECIAL])
-        clauses = {line.split()[0] for line in self.blendcheck("list", "clauses").stdout.splitlines()}
+        clauses = {
+            line.split()[0] for line in self.blendcheck("list", "clauses").stdout.splitlines()
+        }
         self.assertEqual({fault.clause for fault in FAULTS.values()}, clauses)
-        self.assertEqual({path.stem.rsplit(".", 1)[0] for path in ROOT.glob("corpus/*.json")}, clauses)
+        self.assertEqual(
+            {path.stem.rsplit(".", 1)[0] for path in ROOT.glob("corpus/*.json")}, clauses
+        )
 
     def test_each_corpus_case_shows_the_fault_that_it_is_named_for(self):
         for path in set(ROOT.glob("corpus/*.json")) - {support.ONE_PIXEL}:
@@ -60,15 +70,23 @@ class Findings(support.Test):
             self.assertGreater(len(finding["formats"]), 8)
 
     def test_arithmetic_is_not_blamed_on_geometry(self):
-        result = self.result_of("run", *variant("alpha-not-scaled"), "--filter", "stretch.mixed", status=1)
-        self.assertEqual(clauses_of(result), {"blend.combined", "blend.alpha", "blend.field", "blend.palette"})
+        result = self.result_of(
+            "run", *variant("alpha-not-scaled"), "--filter", "stretch.mixed", status=1
+        )
+        self.assertEqual(
+            clauses_of(result), {"blend.combined", "blend.alpha", "blend.field", "blend.palette"}
+        )
 
     def test_a_fault_of_state_keeps_the_fewest_calls(self):
-        result = self.result_of("run", *variant("format-cached-by-address"), *support.SMOKE, status=1)
+        result = self.result_of(
+            "run", *variant("format-cached-by-address"), *support.SMOKE, status=1
+        )
         self.assertEqual(len(json.loads(result["findings"][0]["case"])["calls"]), 2)
 
     def test_a_fault_of_luck_is_flaky(self):
-        result = self.result_of("run", *variant("refuses-at-random"), "--filter", "clip.regions", status=1)
+        result = self.result_of(
+            "run", *variant("refuses-at-random"), "--filter", "clip.regions", status=1
+        )
         self.assertEqual([finding["flaky"] for finding in result["findings"]], [True])
         self.assertIn("(flaky)", self.last.stdout)
 
@@ -78,8 +96,12 @@ class Findings(support.Test):
         self.assertRegex(text, "SIGSEGV .* 1 byte past the end of the source's buffer")
 
     def test_a_crash_does_not_end_the_run(self):
-        totals = self.result_of("run", *variant("sometimes-aborts"), *support.SMOKE, status=1)["totals"]
-        self.assertEqual(totals["cases"], self.result_of("run", "example", *support.SMOKE)["totals"]["cases"])
+        totals = self.result_of("run", *variant("sometimes-aborts"), *support.SMOKE, status=1)[
+            "totals"
+        ]
+        self.assertEqual(
+            totals["cases"], self.result_of("run", "example", *support.SMOKE)["totals"]["cases"]
+        )
 
     def test_a_candidate_that_always_crashes_is_given_up(self):
         totals = self.result_of("run", *variant("always-crashes"), status=1)["totals"]
@@ -90,3 +112,14 @@ class Findings(support.Test):
         result = self.result_of("run", "unrounded", "--fail-fast", status=1)
         self.assertGreater(result["totals"]["not_run"], 200000)
         self.assertIn("--fail-fast stopped it", self.last.stdout)
+
+    def test_the_manuals_table_names_real_drivers_and_tests(self):
+        tests = [line.split()[0] for line in self.blendcheck("list", "tests").stdout.splitlines()]
+        table = (ROOT / "docs/suites.md").read_text().split("A driver that breaks it")[1]
+        rows = [
+            re.findall("`(.*?)`", line) for line in table.splitlines() if line.startswith("| `")
+        ]
+        self.assertCountEqual([row[0] for row in rows], {fault.clause for fault in FAULTS.values()})
+        for clause, *globs, driver in rows:
+            self.assertEqual(FAULTS[driver].clause, clause)
+            self.assertTrue(all(fnmatch.filter(tests, glob) for glob in globs), globs)

@@ -24,14 +24,18 @@ class EitherEngine:
     """Long times are only bounds: a run stops at its first finding."""
 
     def fuzz(self, *words, seconds=120, status=1, out="out"):
-        return self.result_of("fuzz", *words, "--engine", self.engine, "--time", seconds, status=status, out=out)
+        return self.result_of(
+            "fuzz", *words, "--engine", self.engine, "--time", seconds, status=status, out=out
+        )
 
     def instrumented(self, name):
         return variant(name, f"variants-{self.engine}")
 
     def test_the_example_passes_and_the_corpus_grows(self):
         example = DRIVERS / f"example-{self.engine}.so"
-        result = self.fuzz(example, "--profile", "exact", "--corpus", "kept", "-j2", seconds=4, status=0)
+        result = self.fuzz(
+            example, "--profile", "exact", "--corpus", "kept", "-j2", seconds=4, status=0
+        )
         self.assertEqual(result["verdict"], "pass")
         self.assertNotIn("feedback is limited", self.last.stderr)
         first = set((self.folder / "kept").iterdir())
@@ -42,12 +46,22 @@ class EitherEngine:
         self.assertEqual(list((self.folder / "tmp").iterdir()), [])
 
     def test_planted_faults_are_found_shrunk_and_replayed(self):
-        for name, clause in [("upper-four-need-opaque", "blend.field"), ("source-read-ahead", "process.bounds"),
-                             ("always-hangs", "process.hang"), ("colour-map-outlives-palette", None)]:
+        for name, clause in [
+            ("upper-four-need-opaque", "blend.field"),
+            ("source-read-ahead", "process.bounds"),
+            ("always-hangs", "process.hang"),
+            ("colour-map-outlives-palette", None),
+        ]:
             with self.subTest(name):
-                candidate = [*self.instrumented(name), "--timeout", 0.5 if clause == "process.hang" else 10]
+                candidate = [
+                    *self.instrumented(name),
+                    "--timeout",
+                    0.5 if clause == "process.hang" else 10,
+                ]
                 result = self.fuzz(*candidate)
-                self.assertTrue(clauses_of(result) & {clause, "stretch.seam"} or not clause, clauses_of(result))
+                self.assertTrue(
+                    clauses_of(result) & {clause, "stretch.seam"} or not clause, clauses_of(result)
+                )
                 self.assertFalse(any(finding["flaky"] for finding in result["findings"]))
                 self.assert_findings_replay(candidate, result)
 
@@ -57,13 +71,18 @@ class EitherEngine:
 
     def test_sanitizer_reports_are_findings(self):
         compiler, *flags = self.compiler
-        for source, sanitizer, words in [(HEAP_OVERRUN, "address", "heap-buffer-overflow"), (SIGNED_OVERFLOW, "undefined", "signed integer overflow")]:
+        for source, sanitizer, words in [
+            (HEAP_OVERRUN, "address", "heap-buffer-overflow"),
+            (SIGNED_OVERFLOW, "undefined", "signed integer overflow"),
+        ]:
             plugin = self.example_with(source, *flags, f"-fsanitize={sanitizer}", compiler=compiler)
             result = self.fuzz(plugin)
             self.assertIn(words, result["findings"][0]["description"])
             self.assert_findings_replay([plugin], result)
             self.assert_refused(["run", plugin], "sanitizer runtime", "--sanitized")
-            self.blendcheck("run", plugin, "--sanitized", "--suite", "smoke", "--fail-fast", status=1)
+            self.blendcheck(
+                "run", plugin, "--sanitized", "--suite", "smoke", "--fail-fast", status=1
+            )
 
     def test_keep_going_outlives_crashes(self):
         result = self.fuzz(*self.instrumented("four-byte-stores"), "--keep-going", seconds=4)
@@ -74,21 +93,45 @@ class EitherEngine:
         self.blendcheck("run", "unrounded", "--out", "base", status=1)
         result = self.fuzz("unrounded", "--baseline", "base/result.json", seconds=2, status=0)
         self.assertEqual({finding["status"] for finding in result["findings"]}, {"known"})
-        waivers = self.write("waivers.json", {"blendcheck_waivers": 1, "waivers": [{"clause": "return.true", "reason": "why"}]})
-        result = self.fuzz(*variant("near-overhang-refused"), "--waivers", waivers, seconds=2, status=0)
+        waivers = self.write(
+            "waivers.json",
+            {"blendcheck_waivers": 1, "waivers": [{"clause": "return.true", "reason": "why"}]},
+        )
+        result = self.fuzz(
+            *variant("near-overhang-refused"), "--waivers", waivers, seconds=2, status=0
+        )
         self.assertEqual({finding["status"] for finding in result["findings"]}, {"waived"})
-        self.assertEqual(self.fuzz("unrounded", "--tolerance", 2, seconds=1, status=0)["verdict"], "pass")
+        self.assertEqual(
+            self.fuzz("unrounded", "--tolerance", 2, seconds=1, status=0)["verdict"], "pass"
+        )
 
     def test_punting_everything_is_no_pass(self):
-        self.assertEqual(self.fuzz(*variant("punts-everything"), seconds=1, status=2)["verdict"], "untested")
+        self.assertEqual(
+            self.fuzz(*variant("punts-everything"), seconds=1, status=2)["verdict"], "untested"
+        )
 
     def test_a_build_for_the_other_engine_is_refused(self):
         other = {"afl": "libfuzzer", "libfuzzer": "afl"}[self.engine]
-        self.assert_refused(["fuzz", DRIVERS / f"example-{self.engine}.so", "--engine", other], f"use --engine {self.engine}")
+        self.assert_refused(
+            ["fuzz", DRIVERS / f"example-{self.engine}.so", "--engine", other],
+            f"use --engine {self.engine}",
+        )
 
     def test_an_interrupt_leaves_nothing_behind(self):
-        words = [self.program, "fuzz", "example", "--engine", self.engine, "--time", "100", "--out", self.folder / "out"]
-        with subprocess.Popen(words, env=self.environment, stderr=subprocess.PIPE, text=True) as run:
+        words = [
+            self.program,
+            "fuzz",
+            "example",
+            "--engine",
+            self.engine,
+            "--time",
+            "100",
+            "--out",
+            self.folder / "out",
+        ]
+        with subprocess.Popen(
+            words, env=self.environment, stderr=subprocess.PIPE, text=True
+        ) as run:
             next(line for line in run.stderr if "cases" in line)
             run.send_signal(signal.SIGINT)
             self.assertEqual(run.wait(), -signal.SIGINT)
@@ -101,7 +144,9 @@ class LibFuzzer(EitherEngine, support.Test):
     engine, compiler = "libfuzzer", ["clang", "-fsanitize=fuzzer-no-link"]
 
     def test_comparisons_lead_to_a_magic_pixel(self):
-        self.assertIn("e7a1c35d", self.fuzz(*self.instrumented("magic-pixel"))["findings"][0]["case"])
+        self.assertIn(
+            "e7a1c35d", self.fuzz(*self.instrumented("magic-pixel"))["findings"][0]["case"]
+        )
 
 
 @support.needs_engine("afl")

@@ -25,7 +25,10 @@ class UsersProject(support.Test):
         shutil.copy(support.EXAMPLE, self.folder / "project/driver.c")
         self.command("cmake", "-S", "project", "-B", "project/build", *flags)
         self.command("cmake", "--build", "project/build", "-j", JOBS)
-        self.assertIn("100% tests passed", self.command("ctest", "--test-dir", "project/build", "--no-tests=error").stdout)
+        self.assertIn(
+            "100% tests passed",
+            self.command("ctest", "--test-dir", "project/build", "--no-tests=error").stdout,
+        )
         self.assertTrue((self.folder / "project/build/blendcheck.driver/junit.xml").exists())
 
 
@@ -47,7 +50,10 @@ class Installed(UsersProject):
     def use(self, prefix):
         self.prefix = self.top / prefix
         self.program = self.prefix / "bin/blendcheck"
-        self.environment.update(PATH=f"{self.prefix}/bin:{os.environ['PATH']}", PKG_CONFIG_PATH=f"{self.prefix}/lib/pkgconfig")
+        self.environment.update(
+            PATH=f"{self.prefix}/bin:{os.environ['PATH']}",
+            PKG_CONFIG_PATH=f"{self.prefix}/lib/pkgconfig",
+        )
 
     def shell(self, script, **options):
         return self.command("bash", "-ec", script, **options)
@@ -55,11 +61,20 @@ class Installed(UsersProject):
     def test_each_package_runs_and_fuzzes_a_plugin(self):
         for prefix in ("deb/usr", "tar"):
             self.use(prefix)
-            self.shell(doc_example("docs/plugins.md", "# Start from the example").replace("run ./driver.so", "run ./driver.so --suite smoke"))
+            self.shell(
+                doc_example("docs/plugins.md", "# Start from the example").replace(
+                    "run ./driver.so", "run ./driver.so --suite smoke"
+                )
+            )
             self.blendcheck("run", "tiled", *BRIEF)
             for engine in ("libfuzzer", "afl"):
                 if (support.BUILD / "lib/blendcheck/engines" / engine).exists():
-                    self.assertEqual(self.result_of("fuzz", "./driver.so", "--engine", engine, "--time", 1)["verdict"], "pass")
+                    self.assertEqual(
+                        self.result_of("fuzz", "./driver.so", "--engine", engine, "--time", 1)[
+                            "verdict"
+                        ],
+                        "pass",
+                    )
 
     def test_the_man_page_and_completion_know_every_flag(self):
         self.use("deb/usr")
@@ -67,30 +82,55 @@ class Installed(UsersProject):
         reference = (ROOT / "docs/command-line.md").read_text()
         complete = f"source {self.prefix}/share/bash-completion/completions/blendcheck; COMP_WORDS=(blendcheck %s); COMP_CWORD=2; _blendcheck blendcheck %s; echo ${{COMPREPLY[*]}}"
         for command in "run replay expect fuzz merge report list".split():
-            flags = re.findall(r"^  (?:-., )?(--[a-z-]+)", self.blendcheck(command, "--help").stdout, re.M)
-            self.assertEqual(self.command("bash", "-c", complete % (f"{command} --", f"-- {command}")).stdout.split(), flags)
-            self.assertEqual([flag for flag in flags if flag not in manual or flag not in reference], [])
-        self.assertEqual(self.command("bash", "-c", complete % ("run unr", "unr run")).stdout, "unrounded\n")
+            flags = re.findall(
+                r"^  (?:-., )?(--[a-z-]+)", self.blendcheck(command, "--help").stdout, re.M
+            )
+            self.assertEqual(
+                self.command(
+                    "bash", "-c", complete % (f"{command} --", f"-- {command}")
+                ).stdout.split(),
+                flags,
+            )
+            self.assertEqual(
+                [flag for flag in flags if flag not in manual or flag not in reference], []
+            )
+        self.assertEqual(
+            self.command("bash", "-c", complete % ("run unr", "unr run")).stdout, "unrounded\n"
+        )
 
     def test_the_manuals_examples_build_and_pass(self):
         self.use("tar")
-        for page, name, compiler in [("adapters", "kernel.c:", "cc"), ("adapters", "kernel.cpp:", "c++"), ("plugins", "described.c:", "cc")]:
+        for page, name, compiler in [
+            ("adapters", "kernel.c:", "cc"),
+            ("adapters", "kernel.cpp:", "c++"),
+            ("plugins", "described.c:", "cc"),
+        ]:
             source = self.write(name[:-1], doc_example(f"docs/{page}.md", name))
-            self.shell(f"{compiler} -Wall -Wextra -Werror -shared -fPIC $(pkg-config --cflags blendcheck) {source} -o plugin.so")
+            self.shell(
+                f"{compiler} -Wall -Wextra -Werror -shared -fPIC $(pkg-config --cflags blendcheck) {source} -o plugin.so"
+            )
             self.blendcheck("run", "./plugin.so", *support.SMOKE, status=0)
         self.write("server.c", doc_example("docs/remote.md", "server.c:"))
         self.shell(doc_example("docs/remote.md", "# Build and test the server"))
         self.write("exact.c", doc_example("docs/rules.md", "exact.c:"))
-        self.assertEqual(self.shell("cc exact.c $(pkg-config --cflags --libs blendcheck) && ./a.out").stdout, "90807874\n")
+        self.assertEqual(
+            self.shell("cc exact.c $(pkg-config --cflags --libs blendcheck) && ./a.out").stdout,
+            "90807874\n",
+        )
 
     @support.needs_engine("afl")
     @support.needs_engine("libfuzzer")
     def test_find_package_gives_a_test_and_every_kind_of_build(self):
         self.use("tar")
         builds = doc_example("docs/fuzzing.md", "# A build for each engine")
-        self.build_and_test(doc_example("docs/ci.md", "# CMakeLists.txt") + builds, f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        self.build_and_test(
+            doc_example("docs/ci.md", "# CMakeLists.txt") + builds,
+            f"-DCMAKE_PREFIX_PATH={self.prefix}",
+        )
         for name, engine in [("libfuzzer", "libfuzzer"), ("asan", "libfuzzer"), ("afl", "afl")]:
-            done = self.blendcheck("fuzz", f"project/build/driver-{name}.so", "--engine", engine, "--time", 1)
+            done = self.blendcheck(
+                "fuzz", f"project/build/driver-{name}.so", "--engine", engine, "--time", 1
+            )
             self.assertNotIn("feedback is limited", done.stderr)
 
 
@@ -98,9 +138,22 @@ class Installed(UsersProject):
 class Fetched(UsersProject):
     def test_fetch_content_gives_a_test(self):
         source = copy_of_sources(self.folder / "source")
-        self.command("bash", "-ec", "git init -qb main; git add .; git -c user.name=test -c user.email=test@invalid commit -qm test", cwd=source)
-        fetch = re.sub(r"GIT_REPOSITORY \S+", f"GIT_REPOSITORY {source.as_uri()}", doc_example("docs/ci.md", "# In place of find_package"))
-        self.build_and_test(doc_example("docs/ci.md", "# CMakeLists.txt").replace("find_package(blendcheck REQUIRED)", fetch))
+        self.command(
+            "bash",
+            "-ec",
+            "git init -qb main; git add .; git -c user.name=test -c user.email=test@invalid commit -qm test",
+            cwd=source,
+        )
+        fetch = re.sub(
+            r"GIT_REPOSITORY \S+",
+            f"GIT_REPOSITORY {source.as_uri()}",
+            doc_example("docs/ci.md", "# In place of find_package"),
+        )
+        self.build_and_test(
+            doc_example("docs/ci.md", "# CMakeLists.txt").replace(
+                "find_package(blendcheck REQUIRED)", fetch
+            )
+        )
 
 
 @support.needs_engine("libfuzzer")
@@ -108,11 +161,21 @@ class Fetched(UsersProject):
 class ClusterFuzzLite(support.Test):
     def test_its_script_builds_targets_that_survive_their_seeds_and_a_short_fuzz(self):
         flags = "-O1 -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=undefined"
-        self.environment.update(CC="clang", CXX="clang++", CFLAGS=flags, CXXFLAGS=flags, LIB_FUZZING_ENGINE="-fsanitize=fuzzer",
-                                OUT=str(self.folder), WORK=str(self.folder / "work"))
+        self.environment.update(
+            CC="clang",
+            CXX="clang++",
+            CFLAGS=flags,
+            CXXFLAGS=flags,
+            LIB_FUZZING_ENGINE="-fsanitize=fuzzer",
+            OUT=str(self.folder),
+            WORK=str(self.folder / "work"),
+        )
         self.command(ROOT / ".clusterfuzzlite/build.sh")
         shutil.rmtree(self.folder / "work")
         for name in ("driver", "case_file", "result_file", "reference"):
             shutil.unpack_archive(self.folder / f"fuzz_{name}_seed_corpus.zip", self.folder / name)
             self.assertNotIn("jansson", self.command("ldd", f"fuzz_{name}").stdout)
-            self.assertRegex(self.command(f"./fuzz_{name}", name, "-seed=1", "-max_total_time=3").stderr, r"Done \d+ runs")
+            self.assertRegex(
+                self.command(f"./fuzz_{name}", name, "-seed=1", "-max_total_time=3").stderr,
+                r"Done \d+ runs",
+            )

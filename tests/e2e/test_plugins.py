@@ -31,10 +31,16 @@ class Loading(support.Test):
         self.assertEqual(entry_point, "DrvEnableDriver's table")
 
     def test_a_plugin_runs_its_own_engine(self):
-        punting = f"BOOL DrvAlphaBlend{SIGNATURE} {{ return EngAlphaBlend(d, s, c, x, to, from, b); }}"
+        punting = (
+            f"BOOL DrvAlphaBlend{SIGNATURE} {{ return EngAlphaBlend(d, s, c, x, to, from, b); }}"
+        )
         idle = self.plugin(f"BOOL EngAlphaBlend{SIGNATURE} {{ return TRUE; }} {punting}")
         self.assertEqual(self.result_of("run", idle, *BRIEF, status=1)["totals"]["punted"], 0)
-        self.blendcheck("run", self.example_with(f"BOOL EngAlphaBlend{SIGNATURE} {CALL_EXAMPLE} {punting}"), *BRIEF)
+        self.blendcheck(
+            "run",
+            self.example_with(f"BOOL EngAlphaBlend{SIGNATURE} {CALL_EXAMPLE} {punting}"),
+            *BRIEF,
+        )
 
     @unittest.skipIf(support.SANITIZED, "a sanitizer forbids deep binding")
     def test_a_plugin_keeps_its_own_names(self):
@@ -43,9 +49,13 @@ class Loading(support.Test):
 
     def test_files_that_are_no_plugin(self):
         whole = self.plugin("int nothing;").read_bytes()
-        for content, cause in [(b"text", "not a shared library"), (b"", "not a shared library"),
-                               (whole[:18] + b"\xf3\x00" + whole[20:], "another architecture (RISC-V)"),
-                               (whole[:2000], "truncated"), (b"MZ" + whole, "Windows binary")]:
+        for content, cause in [
+            (b"text", "not a shared library"),
+            (b"", "not a shared library"),
+            (whole[:18] + b"\xf3\x00" + whole[20:], "another architecture (RISC-V)"),
+            (whole[:2000], "truncated"),
+            (b"MZ" + whole, "Windows binary"),
+        ]:
             self.assert_refused(["run", self.write("bad.so", content)], "bad.so", cause)
         self.assert_refused(["run", "absent.so"], "absent.so", "No such file")
         self.assert_refused(["run", self.folder], "directory")
@@ -53,19 +63,39 @@ class Loading(support.Test):
     def test_plugins_that_cannot_start(self):
         entry = f"BOOL DrvAlphaBlend{SIGNATURE} {{ return TRUE; }}"
         described = "#include <blendcheck/plugin.h>\nBlendcheckPlugin blendcheck_plugin = {99};"
-        for source, cause in [(f"int EngBitBlt(void); int f(void) {{ return EngBitBlt(); }} {entry}", "imports EngBitBlt"),
-                              (f"__attribute__((constructor)) void f(void) {{ __builtin_trap(); }} {entry}", "while loading"),
-                              (f"void exit(int); __attribute__((constructor)) void f(void) {{ exit(0); }} {entry}", "exit status 0"),
-                              (f"{described} {entry}", "version 99")]:
+        for source, cause in [
+            (
+                f"int EngBitBlt(void); int f(void) {{ return EngBitBlt(); }} {entry}",
+                "imports EngBitBlt",
+            ),
+            (
+                f"__attribute__((constructor)) void f(void) {{ __builtin_trap(); }} {entry}",
+                "while loading",
+            ),
+            (
+                f"void exit(int); __attribute__((constructor)) void f(void) {{ exit(0); }} {entry}",
+                "exit status 0",
+            ),
+            (f"{described} {entry}", "version 99"),
+        ]:
             self.assert_refused(["run", self.plugin(source)], cause)
         self.assert_refused(["run", "example", "--option", "colour=red"], "colour=red")
 
     def test_bad_usage(self):
         self.write("file", "")
-        for words, cause in [(["--frobnicate"], "--frobnicate"), (["--sui", "smoke"], "--suite"), (["--suite", "all"], "smoke"),
-                             (["--filter", "nothing*"], "matches no test"), (["--out", "file/out"], "cannot write"),
-                             (["-j", "0"], "--jobs"), (["--seed", "-1"], "--seed"), (["--shard", "0/2"], "I/N"),
-                             (["--timeout"], "needs a value"), (["extra"], "unexpected"), (["--corpus", "absent"], "absent")]:
+        for words, cause in [
+            (["--frobnicate"], "--frobnicate"),
+            (["--sui", "smoke"], "--suite"),
+            (["--suite", "all"], "smoke"),
+            (["--filter", "nothing*"], "matches no test"),
+            (["--out", "file/out"], "cannot write"),
+            (["-j", "0"], "--jobs"),
+            (["--seed", "-1"], "--seed"),
+            (["--shard", "0/2"], "I/N"),
+            (["--timeout"], "needs a value"),
+            (["extra"], "unexpected"),
+            (["--corpus", "absent"], "absent"),
+        ]:
             self.assert_refused(["run", "example", *words], cause)
         self.assert_refused(["frobnicate"], "unknown command")
         self.assert_refused(["list", "colours"], "colours")
@@ -80,7 +110,9 @@ class Terminal(support.Test):
     def on_terminal(self, **variables):
         ours, theirs = pty.openpty()
         environment = {**self.environment, "TERM": "xterm", "NO_COLOR": "", **variables}
-        with subprocess.Popen([self.program, "run", "example", *BRIEF], stdout=theirs, stderr=theirs, env=environment):
+        with subprocess.Popen(
+            [self.program, "run", "example", *BRIEF], stdout=theirs, stderr=theirs, env=environment
+        ):
             os.close(theirs)
             shown = b""
             try:
@@ -100,9 +132,20 @@ class Terminal(support.Test):
     def test_an_interrupt_leaves_no_worker_and_no_file(self):
         for number in [signal.SIGINT, signal.SIGKILL]:
             out = self.folder / "out"
-            words = [self.program, "run", *variant("always-hangs"), "--timeout", "100", "-j2", "--out", out]
+            words = [
+                self.program,
+                "run",
+                *variant("always-hangs"),
+                "--timeout",
+                "100",
+                "-j2",
+                "--out",
+                out,
+            ]
             with subprocess.Popen(words, env=self.environment) as run:
-                self.assertTrue(support.wait_until(lambda: len(support.processes_mentioning(out)) == 3))
+                self.assertTrue(
+                    support.wait_until(lambda: len(support.processes_mentioning(out)) == 3)
+                )
                 run.send_signal(number)
             self.assertEqual(run.returncode, -number)
             self.assertTrue(support.wait_until(lambda: not support.processes_mentioning(out)))
@@ -112,5 +155,7 @@ class Terminal(support.Test):
     def test_a_debugger_stops_inside_the_candidate(self):
         case = support.ROOT / "corpus/process.bounds.source-read-ahead.json"
         words = [self.program, "replay", *variant("source-read-ahead"), case, "--in-process"]
-        shown = self.command("gdb", "-nx", "-batch", "-ex", "run", "-ex", "backtrace", "--args", *words).stdout
+        shown = self.command(
+            "gdb", "-nx", "-batch", "-ex", "run", "-ex", "backtrace", "--args", *words
+        ).stdout
         self.assertRegex(shown, "#0 .*source_read_ahead")

@@ -21,7 +21,9 @@ REAL_VALUED = """#include <blendcheck/kernel.h>
 
 class Sweeping(support.Test):
     def sweep(self, candidate, name, *flags, status=0):
-        self.result = self.result_of("run", *candidate, "--suite", "exhaustive", "--filter", name, *flags, status=status)
+        self.result = self.result_of(
+            "run", *candidate, "--suite", "exhaustive", "--filter", name, *flags, status=status
+        )
         return self.result["sweeps"][name]
 
 
@@ -30,10 +32,14 @@ class Constant(Sweeping):
         sweep = self.sweep(variant("one-input-wrong"), "sweep.constant.x8r8g8b8", status=1)
         self.assertEqual(sweep["errors"]["green"], {"0": 2**24 - 1, "2": 1})
         self.assertEqual(sweep["errors"]["red"], {"0": 2**24})
-        self.assertEqual((sweep["worst"]["channel"], sweep["worst"]["constant_alpha"]), ("green", 77))
+        self.assertEqual(
+            (sweep["worst"]["channel"], sweep["worst"]["constant_alpha"]), ("green", 77)
+        )
         self.assertEqual(sweep["heat"], ["00" * 77 + "02" + "00" * 178])
         (call,) = json.loads(self.result["findings"][0]["case"])["calls"]
-        self.assertEqual((call["source"]["rows"], call["dest"]["rows"]), (["0000c900"], ["00001300"]))
+        self.assertEqual(
+            (call["source"]["rows"], call["dest"]["rows"]), (["0000c900"], ["00001300"])
+        )
 
     def test_only_a_whole_unpunted_sweep_is_exhaustive(self):
         name = "sweep.constant.r5g6b5"

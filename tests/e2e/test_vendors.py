@@ -20,9 +20,17 @@ class Sdl2(support.Test):
     def test_findings_are_what_sdl_does_alone(self):
         flags = self.command("pkg-config", "--cflags", "--libs", "sdl2").stdout.split()
         self.command("cc", "-O2", ROOT / "tests/vendors/sdl2.c", *flags, "-o", "direct")
-        tests = [word for glob in ("format.pairs", "large.far", "stretch.extreme") for word in ("--filter", glob)]
+        tests = [
+            word
+            for glob in ("format.pairs", "large.far", "stretch.extreme")
+            for word in ("--filter", glob)
+        ]
         result = self.result_of("run", "sdl2", *tests, status=None)
-        direct = {clause for clause in result["clauses"] if self.command("./direct", clause, status=None).returncode == 1}
+        direct = {
+            clause
+            for clause in result["clauses"]
+            if self.command("./direct", clause, status=None).returncode == 1
+        }
         self.assertEqual(clauses_of(result), direct)
         self.assertEqual(list(result["errors"]), ["constant"])
 
