@@ -23,9 +23,7 @@ USUAL = [name for name in PARTS if name != "finding"]
 
 build, *wanted = sys.argv[1:]
 if set(wanted) - set(PARTS):
-    sys.exit(
-        f"The parts are {', '.join(PARTS)}. The last takes 20 minutes, and runs only if it is named."
-    )
+    sys.exit(f"The parts are {', '.join(PARTS)}. The last is slow, and runs only if named.")
 print("| What | Measured | Target |\n|---|---|---|")
 with tempfile.TemporaryDirectory() as scratch:
     for name in wanted or USUAL:

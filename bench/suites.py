@@ -2,7 +2,7 @@
 
 import subprocess
 
-from .measure import ROOT, Bench, row
+from .measure import ROOT, Bench, Measured, row
 
 SWEEP = "sweep.per-pixel.a8r8g8b8"
 ONLY_SWEEP = ["--suite", "exhaustive", "--filter", SWEEP]
@@ -63,9 +63,15 @@ def small(bench: Bench) -> None:
     )
     row(
         "Its rate",
-        f"{cases / judged.seconds:,.0f} cases and {judged.total('pixels') / judged.seconds / 1e6:.1f} million pixels a second",
+        f"{cases / judged.seconds:,.0f} cases and "
+        f"{judged.total('pixels') / judged.seconds / 1e6:.1f} million pixels a second",
         "300,000 and 5 million",
     )
+
+
+def growth(few: Measured, many: Measured) -> str:
+    time, memory = many.seconds / few.seconds, many.megabytes / few.megabytes
+    return f"{time:.1f}x the time, {memory:.2f}x the memory"
 
 
 def scaling(bench: Bench) -> None:
@@ -82,7 +88,7 @@ def scaling(bench: Bench) -> None:
         )
         row(
             f"Ten times the {name}",
-            f"{many.seconds / few.seconds:.1f}x the time, {many.megabytes / few.megabytes:.2f}x the memory",
+            growth(few, many),
             "10x, 1x",
         )
     few, many = bench.run("pixman", *ONLY_SWEEP, "--shard", "1/10"), bench.run(
@@ -90,6 +96,6 @@ def scaling(bench: Bench) -> None:
     )
     row(
         "Ten times the pixels",
-        f"{many.seconds / few.seconds:.1f}x the time, {many.megabytes / few.megabytes:.2f}x the memory",
+        growth(few, many),
         "10x, 1x",
     )

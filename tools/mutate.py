@@ -65,7 +65,8 @@ class Mutant(NamedTuple):
 
     def describe(self) -> str:
         before, after = SOURCE[: self.start].split("\n"), SOURCE[self.end :].split("\n")
-        return f"{len(before):3}: {before[-1].lstrip()}«{SOURCE[self.start : self.end]} → {self.text}»{after[0]}"
+        change = f"«{SOURCE[self.start : self.end]} → {self.text}»"
+        return f"{len(before):3}: {before[-1].lstrip()}{change}{after[0]}"
 
 
 def mutants() -> Iterator[Mutant]:

@@ -48,6 +48,7 @@ static inline uint32_t choose_bytes(Choices *choices, unsigned size) {
 static inline uint32_t choose(Choices *choices, uint32_t count) {
     if (!choices->from_bytes)
         return (uint32_t)((random_bits(choices) >> 32) * count >> 32);
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): there is always something to choose */
     return choose_bytes(choices, count <= 256 ? 1 : 4) % count;
 }
 

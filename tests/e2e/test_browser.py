@@ -10,7 +10,8 @@ import support
 
 # The report has no script, so a page around it measures it, in a frame of the wanted size.
 FRAME = """<iframe style="border:0" width="%d" height="%d" srcdoc="%s" onload="
-    const page = contentDocument, bottom = name => page.querySelector(name).getBoundingClientRect().bottom;
+    const page = contentDocument;
+    const bottom = name => page.querySelector(name).getBoundingClientRect().bottom;
     document.body.textContent = JSON.stringify({
         overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
         headline: bottom('.meter'),
@@ -27,7 +28,8 @@ class Browser(support.Test):
         self.report = self.folder / "out/report.html"
 
     def chromium(self, *flags):
-        quiet = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
+        quiet = "headless disable-gpu disable-quic no-first-run disable-background-networking"
+        quiet += " disable-component-update disable-sync"
         switches = [f"--{name}" for name in quiet.split()] + ["--no-sandbox"] * (os.geteuid() == 0)
         shutil.rmtree(self.folder / "profile", ignore_errors=True)
         return self.command(

@@ -7,8 +7,9 @@ from support import SIGNATURE
 DRIFTING = f"""BOOL DrvAlphaBlend{SIGNATURE} {{
     example(d, s, c, x, to, from, b);
     BYTE *blue = d->pvScan0;
-    if ((WRONG_DEPTHS >> d->iBitmapFormat & 1) && !x && !c->iDComplexity && !to->left && !to->top && *blue < 200 &&
-        to->right == from->right - from->left && to->bottom == from->bottom - from->top && !b->BlendFunction.AlphaFormat)
+    if ((WRONG_DEPTHS >> d->iBitmapFormat & 1) && !x && !c->iDComplexity &&
+        !to->left && !to->top && *blue < 200 && to->right == from->right - from->left &&
+        to->bottom == from->bottom - from->top && !b->BlendFunction.AlphaFormat)
         *blue += ERROR;
     return !(REFUSE && to->left < 0);
 }}"""

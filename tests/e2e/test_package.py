@@ -42,8 +42,9 @@ class Installed(UsersProject):
         cls.addClassCleanup(scratch.cleanup)
         cls.top = pathlib.Path(scratch.name)
         source = copy_of_sources(cls.top / "source")
-        script = f"""cmake -S . -B build -DBLENDCHECK_TESTS=OFF && cmake --build build -j {JOBS} && cd build && cpack &&
-            dpkg-deb -x *.deb {cls.top}/deb && tar -xzf *.tar.gz && mv blendcheck-*-Linux '{cls.top}/tar'"""
+        script = f"""cmake -S . -B build -DBLENDCHECK_TESTS=OFF && cmake --build build -j {JOBS} &&
+            cd build && cpack && dpkg-deb -x *.deb {cls.top}/deb &&
+            tar -xzf *.tar.gz && mv blendcheck-*-Linux '{cls.top}/tar'"""
         subprocess.run(script, shell=True, cwd=source, check=True, stdout=subprocess.DEVNULL)
         shutil.rmtree(source)
 
@@ -80,7 +81,9 @@ class Installed(UsersProject):
         self.use("deb/usr")
         manual = (self.prefix / "share/man/man1/blendcheck.1").read_text().replace("\\-", "-")
         reference = (ROOT / "docs/command-line.md").read_text()
-        complete = f"source {self.prefix}/share/bash-completion/completions/blendcheck; COMP_WORDS=(blendcheck %s); COMP_CWORD=2; _blendcheck blendcheck %s; echo ${{COMPREPLY[*]}}"
+        complete = f"""source {self.prefix}/share/bash-completion/completions/blendcheck
+            COMP_WORDS=(blendcheck %s); COMP_CWORD=2
+            _blendcheck blendcheck %s; echo ${{COMPREPLY[*]}}"""
         for command in "run replay expect fuzz merge report list".split():
             flags = re.findall(
                 r"^  (?:-., )?(--[a-z-]+)", self.blendcheck(command, "--help").stdout, re.M
@@ -107,7 +110,8 @@ class Installed(UsersProject):
         ]:
             source = self.write(name[:-1], doc_example(f"docs/{page}.md", name))
             self.shell(
-                f"{compiler} -Wall -Wextra -Werror -shared -fPIC $(pkg-config --cflags blendcheck) {source} -o plugin.so"
+                f"{compiler} -Wall -Wextra -Werror -shared -fPIC "
+                f"$(pkg-config --cflags blendcheck) {source} -o plugin.so"
             )
             self.blendcheck("run", "./plugin.so", *support.SMOKE, status=0)
         self.write("server.c", doc_example("docs/remote.md", "server.c:"))
@@ -141,7 +145,8 @@ class Fetched(UsersProject):
         self.command(
             "bash",
             "-ec",
-            "git init -qb main; git add .; git -c user.name=test -c user.email=test@invalid commit -qm test",
+            "git init -qb main; git add .; "
+            "git -c user.name=test -c user.email=test@invalid commit -qm test",
             cwd=source,
         )
         fetch = re.sub(

@@ -16,8 +16,9 @@ class Loading(support.Test):
     def test_a_file_written_for_windows_builds_unchanged(self):
         source = f"""#include <windows.h>
             #include <wingdi.h>
-            BOOL APIENTRY DrvAlphaBlend(_Inout_ SURFOBJ *d, _In_ SURFOBJ *s, IN CLIPOBJ *c, _In_opt_ XLATEOBJ *x,
-                                        IN RECTL *to, IN RECTL *from, IN BLENDOBJ *b) {CALL_EXAMPLE}"""
+            BOOL APIENTRY DrvAlphaBlend(_Inout_ SURFOBJ *d, _In_ SURFOBJ *s, IN CLIPOBJ *c,
+                _In_opt_ XLATEOBJ *x, IN RECTL *to, IN RECTL *from,
+                IN BLENDOBJ *b) {CALL_EXAMPLE}"""
         self.blendcheck("run", self.example_with(source, "-fvisibility=hidden").name, *BRIEF)
 
     def test_the_entry_point_may_be_named(self):
@@ -44,7 +45,10 @@ class Loading(support.Test):
 
     @unittest.skipIf(support.SANITIZED, "a sanitizer forbids deep binding")
     def test_a_plugin_keeps_its_own_names(self):
-        source = f"int step(void) {{ return 7; }} BOOL DrvAlphaBlend{SIGNATURE} {{ return step() == 7 && example(d, s, c, x, to, from, b); }}"
+        source = f"""int step(void) {{ return 7; }}
+            BOOL DrvAlphaBlend{SIGNATURE} {{
+                return step() == 7 && example(d, s, c, x, to, from, b);
+            }}"""
         self.blendcheck("run", self.example_with(source, "-O0"), *BRIEF)
 
     def test_files_that_are_no_plugin(self):

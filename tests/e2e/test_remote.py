@@ -8,12 +8,15 @@ SERVER = """#include <blendcheck/reference.h>
     #include <blendcheck/server.h>
     #include <unistd.h>
     static BlendcheckImage image(const BlendcheckRemoteSurface *s) {
-        return (BlendcheckImage){s->format, s->width, s->height, s->top_row, s->stride, {s->palette, s->palette_size}};
+        return (BlendcheckImage){s->format, s->width, s->height, s->top_row, s->stride,
+                                 {s->palette, s->palette_size}};
     }
     static int blend(const BlendcheckRemoteCall *c) {
         if (c->constant_alpha == 128 && c->dest.format == BLENDCHECK_REMOTE_R5G6B5) { FAULT; }
-        BlendcheckBlend b = {image(&c->dest), image(&c->source), *(const BlendcheckRect *)&c->dest_rect,
-                             *(const BlendcheckRect *)&c->source_rect, {c->constant_alpha, c->per_pixel_alpha},
+        BlendcheckBlend b = {image(&c->dest), image(&c->source),
+                             *(const BlendcheckRect *)&c->dest_rect,
+                             *(const BlendcheckRect *)&c->source_rect,
+                             {c->constant_alpha, c->per_pixel_alpha},
                              (const BlendcheckRect *)c->clip, c->clip_count};
         return blendcheck_alpha_blend(&b) == BLENDCHECK_OK;
     }

@@ -124,7 +124,8 @@ class Reports(support.Test):
         literal = "".join(f"\\{byte:03o}" for byte in HOSTILE.encode() + b"\xff")
         plugin = self.plugin(
             f"""#include <blendcheck/plugin.h>
-            BlendcheckPlugin blendcheck_plugin = {{1, "{literal}", "{literal}", .note = "{literal}"}};
+            BlendcheckPlugin blendcheck_plugin = {{
+                1, "{literal}", "{literal}", .note = "{literal}"}};
             BOOL DrvAlphaBlend{support.SIGNATURE} {{ return FALSE; }}"""
         )
         name = HOSTILE.replace("/", "")

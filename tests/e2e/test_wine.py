@@ -5,7 +5,8 @@ from support import BUILD, ROOT, clauses_of
 
 MINGW = "x86_64-w64-mingw32-gcc"
 HALF_STRENGTH = """#include <windows.h>
-    __declspec(dllexport) BOOL WINAPI Faint(HDC to, int x, int y, int w, int h, HDC from, int sx, int sy, int sw, int sh, BLENDFUNCTION f) {
+    __declspec(dllexport) BOOL WINAPI Faint(HDC to, int x, int y, int w, int h, HDC from,
+                                            int sx, int sy, int sw, int sh, BLENDFUNCTION f) {
         f.SourceConstantAlpha /= 2;
         return GdiAlphaBlend(to, x, y, w, h, from, sx, sy, sw, sh, f);
     }"""
