@@ -128,6 +128,8 @@ static Colour mix(BLENDFUNCTION function, Colour source, Colour dest) {
 /* Counted from the unclipped rectangles, so that clipping makes no seam. */
 static LONG sample(LONG at, LONG dest_first, LONG dest_end, LONG source_first, LONG source_end) {
     LONGLONG dest_length = (LONGLONG)dest_end - dest_first, offset = (LONGLONG)at - dest_first;
+    if (dest_length == source_end - source_first)
+        return source_first + (LONG)offset;
     return source_first +
            (LONG)((2 * offset + 1) * (source_end - source_first) / (2 * dest_length));
 }

@@ -86,13 +86,14 @@ bool json_check_version(const json_t *document, const char *key, const char *kin
     const json_t *version = json_object_get(document, key);
     if (!version)
         return FAIL(error, "not a %s: it has no \"%s\" key", kind, key);
-    if (!json_is_integer(version) || json_integer_value(version) < 1)
+    double number = json_number_value(version);
+    if (number < 1 || number > INT32_MAX || number != (int)number)
         return FAIL(error, "%s: expected a format version, such as 1", key);
-    if (json_integer_value(version) > newest)
+    if (number > newest)
         return FAIL(error,
-                    "%s: this %s has version %lld, newer than the %d that this blendcheck reads; "
+                    "%s: this %s has version %d, newer than the %d that this blendcheck reads; "
                     "upgrade blendcheck",
-                    key, kind, json_integer_value(version), newest);
+                    key, kind, (int)number, newest);
     return true;
 }
 

@@ -45,6 +45,7 @@ static inline void shorten_palette(Recipe *recipe) {
 enum {
     SPAN_WIDTHS = 272,
     SPAN_ALIGNMENTS = 64, /* of a byte in a 64-byte vector; wider pixels have fewer */
+    SCREEN_WIDTHS = 14,
     RUN_LENGTHS = 72,
     RATIO_LENGTHS = 32,
     EXTREME_LENGTHS = 9,
@@ -59,12 +60,14 @@ void build_span(Builder *builder);
 void build_span_edge(Builder *builder);
 void build_span_source(Builder *builder);
 void build_span_wide(Builder *builder);
+void build_span_screen(Builder *builder);
 void build_span_tall(Builder *builder);
 void build_stride(Builder *builder);
 
 void build_pair(Builder *builder);
 void build_palette(Builder *builder);
 void build_runs(Builder *builder);
+void build_long_runs(Builder *builder);
 void build_values(Builder *builder);
 void build_endurance(Builder *builder);
 
@@ -72,9 +75,11 @@ void build_clip_count(Builder *builder);
 void build_clip_away(Builder *builder);
 void build_overhang(Builder *builder);
 void build_stretch_ratio(Builder *builder);
+void build_stretch_multiple(Builder *builder);
 void build_stretch_extreme(Builder *builder);
 void build_far(Builder *builder);
 void build_long(Builder *builder);
+void build_block(Builder *builder);
 void build_frame(Builder *builder);
 
 #endif

@@ -1,6 +1,8 @@
 /* Formats, palettes and pixel values. */
 #include "case/pixel.h"
 #include "generate/directed.h"
+
+#include "base/memory.h"
 #include "generate/parts.h"
 #include "generate/random.h"
 
@@ -42,7 +44,7 @@ static uint32_t pixel_of_alpha(Choices *random, uint32_t alpha) {
 }
 
 /* Row n has its odd pixel at place n of the run; the last row has none. */
-void build_runs(Builder *builder) {
+static void build_runs_of(Builder *builder, int32_t length) {
     static const uint32_t alphas[4][4] = {/* the run's, then the odd pixel's */
                                           {255, 254, 0, 127},
                                           {0, 1, 255, 128},
@@ -50,7 +52,7 @@ void build_runs(Builder *builder) {
                                           {1, 0, 255, 128}};
     static const Format dests[] = {BLENDCHECK_A8R8G8B8, BLENDCHECK_X8R8G8B8, BLENDCHECK_R5G6B5,
                                    BLENDCHECK_R8G8B8};
-    int32_t length = 1 + (int32_t)next_digit(builder, RUN_LENGTHS);
+
     const uint32_t *kind = alphas[next_digit(builder, 4)];
     uint32_t odd_alpha = kind[1 + next_digit(builder, 3)];
     pin_dest(builder, dests[next_digit(builder, 4)]);
@@ -68,6 +70,15 @@ void build_runs(Builder *builder) {
         for (int32_t i = 0; i < length; i++)
             run[i] = pixel_of_alpha(&builder->random, i == y ? odd_alpha : kind[0]);
     }
+}
+
+void build_runs(Builder *builder) {
+    build_runs_of(builder, 1 + (int32_t)next_digit(builder, RUN_LENGTHS));
+}
+
+void build_long_runs(Builder *builder) {
+    static const int32_t lengths[] = {129, 257};
+    build_runs_of(builder, lengths[next_digit(builder, COUNT_OF(lengths))]);
 }
 
 /* A pixel whose channels each run through all their values as `step` goes from 0 to 255. */

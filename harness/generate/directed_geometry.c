@@ -81,6 +81,29 @@ void build_stretch_ratio(Builder *builder) {
     stretch_and_cut(builder, &recipe, &recipe.axes[along], source_length, length, cut);
 }
 
+/* The same whole factor on both axes, or a source of one pixel: what gets a path of its own. */
+void build_stretch_multiple(Builder *builder) {
+    static const struct {
+        int32_t source, dest;
+    } ratios[] = {{1, 2}, {2, 1}, {1, 3}, {3, 1}, {1, 4}, {4, 1}, {2, 3}, {0, 1}, {1, 17}, {17, 1}};
+    size_t ratio = next_digit(builder, COUNT_OF(ratios));
+    pin_dest(builder, next_digit(builder, BLENDCHECK_FORMAT_COUNT));
+    pin_formula(builder, next_digit(builder, FORMULA_COUNT));
+    Cut cut = (Cut)next_digit(builder, CUT_COUNT);
+    unsigned along = next_digit(builder, AXIS_COUNT);
+    Recipe recipe = draw(builder);
+    recipe.axes[DOWN].length = 1 + recipe.axes[DOWN].length % 3;
+    if (ratios[ratio].source * ratios[ratio].dest > 8)
+        recipe.axes[ACROSS].length = 1 + recipe.axes[ACROSS].length % 3;
+    for (Axis *axis = recipe.axes; axis < recipe.axes + AXIS_COUNT; axis++) {
+        axis->source_length = GREATER(axis->length * ratios[ratio].source, 1);
+        axis->length *= ratios[ratio].dest;
+    }
+    Axis *axis = &recipe.axes[along];
+    shorten_palette(&recipe);
+    stretch_and_cut(builder, &recipe, axis, axis->source_length, axis->length, cut);
+}
+
 void build_stretch_extreme(Builder *builder) {
     static const int32_t lengths[EXTREME_LENGTHS] = {1, 2, 3, 100, 257, 1000, 4097, 32769, 65537};
     int32_t source_length = lengths[next_digit(builder, EXTREME_LENGTHS)];
@@ -143,18 +166,39 @@ void build_long(Builder *builder) {
     recipe_build(&recipe, builder->test_case);
 }
 
+/* Long on both axes, so that a driver which works in tiles or bands has several of each. */
+void build_block(Builder *builder) {
+    static const int32_t tile_sides[] = {32, 64, 64, 128, 256};
+    pin_dest(builder, next_digit(builder, BLENDCHECK_FORMAT_COUNT));
+    pin_formula(builder, next_digit(builder, FORMULA_COUNT));
+    int32_t side = tile_sides[next_digit(builder, COUNT_OF(tile_sides))];
+    const unsigned features[] = {0, WITH_CLIP, WITH_STRETCH, WITH_OVERHANG};
+    builder->brief.always = features[next_digit(builder, COUNT_OF(features))];
+    Recipe recipe = draw(builder);
+    for (Axis *axis = recipe.axes; axis < recipe.axes + AXIS_COUNT; axis++) {
+        axis->length += side + choose_between(&builder->random, 0, 16);
+        if (axis->source_length > 0)
+            axis->source_length += choose_between(&builder->random, side / 4, 3 * side / 2);
+    }
+    shorten_palette(&recipe);
+    make_samples_show(&recipe);
+    recipe.source.content = one_in(&builder->random, 2) ? CONTENT_NOISE : CONTENT_RUNS;
+    recipe_build(&recipe, builder->test_case);
+}
+
 void build_frame(Builder *builder) {
     static const struct {
         Format dest;
         Formula formula;
+        ClipStyle clip;
         int32_t width, height, source_width, source_height;
     } frames[] = {
-        {BLENDCHECK_A8R8G8B8, FORMULA_PER_PIXEL, 1920, 1080, 0, 0},
-        {BLENDCHECK_X8R8G8B8, FORMULA_CONSTANT, 1920, 1080, 0, 0},
-        {BLENDCHECK_A8R8G8B8, FORMULA_COMBINED, 1366, 768, 0, 0},
-        {BLENDCHECK_R5G6B5, FORMULA_PER_PIXEL, 1024, 768, 0, 0},
-        {BLENDCHECK_R8G8B8, FORMULA_CONSTANT, 800, 600, 0, 0},
-        {BLENDCHECK_X8R8G8B8, FORMULA_PER_PIXEL, 1280, 720, 720, 576},
+        {BLENDCHECK_A8R8G8B8, FORMULA_PER_PIXEL, CLIP_NONE, 1920, 1080, 0, 0},
+        {BLENDCHECK_X8R8G8B8, FORMULA_CONSTANT, CLIP_NONE, 1920, 1080, 0, 0},
+        {BLENDCHECK_A8R8G8B8, FORMULA_COMBINED, CLIP_FEW, 1366, 768, 0, 0},
+        {BLENDCHECK_R5G6B5, FORMULA_PER_PIXEL, CLIP_NONE, 1024, 768, 0, 0},
+        {BLENDCHECK_R8G8B8, FORMULA_CONSTANT, CLIP_FEW, 800, 600, 0, 0},
+        {BLENDCHECK_X8R8G8B8, FORMULA_PER_PIXEL, CLIP_NONE, 1280, 720, 720, 576},
     };
     size_t frame = next_digit(builder, COUNT_OF(frames));
     pin_dest(builder, frames[frame].dest);
@@ -168,5 +212,6 @@ void build_frame(Builder *builder) {
     make_samples_show(&recipe);
     recipe.source.content = CONTENT_RUNS;
     recipe.dest.content = CONTENT_NOISE;
+    recipe.clip.style = frames[frame].clip;
     recipe_build(&recipe, builder->test_case);
 }

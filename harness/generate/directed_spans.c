@@ -84,6 +84,18 @@ void build_span_wide(Builder *builder) {
     recipe_build(&recipe, builder->test_case);
 }
 
+void build_span_screen(Builder *builder) {
+    static const int32_t widths[SCREEN_WIDTHS] = {320,  480,  640,  720,  768,  800,  1024,
+                                                  1280, 1366, 1600, 1920, 2048, 2560, 3840};
+    int32_t width = widths[next_digit(builder, SCREEN_WIDTHS)];
+    pin_dest(builder, next_digit(builder, BLENDCHECK_FORMAT_COUNT));
+    pin_formula(builder, next_digit(builder, FORMULA_COUNT));
+    Recipe recipe = draw_row(builder, width);
+    if (next_digit(builder, 2))
+        recipe.axes[ACROSS].source_length = CHOOSE_FROM(&builder->random, widths);
+    recipe_build(&recipe, builder->test_case);
+}
+
 void build_span_tall(Builder *builder) {
     int32_t height = long_length(builder, 1, 300);
     pin_formula(builder, next_digit(builder, FORMULA_COUNT));

@@ -29,7 +29,12 @@ const char *blendcheck_option(const char *name) {
 static void explain_load_failure(const CandidateSpec *spec, Error *error) {
     static const char undefined[] = "undefined symbol: ";
     const char *reason = dlerror(), *import = strstr(reason, undefined);
-    if (import)
+    if (import && (strstr(import, " __afl_") || strstr(import, " __cmplog_")))
+        error_set(error,
+                  "imports %s: AFL++'s LTO and CmpLog builds cannot be loaded, so rebuild it with "
+                  "plain afl-clang-fast",
+                  import + strlen(undefined));
+    else if (import)
         error_set(error,
                   "imports %s, which blendcheck does not provide: define it in the plugin, "
                   "or link the library that has it",

@@ -114,6 +114,15 @@ static uint32_t step_has_eight_fraction_bits(uint32_t offset, uint32_t source_le
     return (uint32_t)((step * offset + step / 2) >> 8);
 }
 
+static void doubling_starts_on_a_pair(const Blit *blit, Span span) {
+    bool doubled = blit->per_pixel && blit->dest.format == BLENDCHECK_R5G6B5 &&
+                   width_of(blit->to) >= 8 && width_of(blit->to) == 2 * width_of(blit->from) &&
+                   height_of(blit->to) == 2 * height_of(blit->from);
+    LONG lag = doubled ? (span.left - blit->to->left) % 2 : 0;
+    for (LONG x = span.left; x < span.right; x++)
+        blend_pixel(blit, x, span.y, plain_fetch(blit, x - lag, span.y));
+}
+
 static Colour source_column_in_16_bits(const Blit *blit, LONG x, LONG y) {
     POINTL at = sample_of(blit, x, y);
     return colour_at(&blit->source, (uint16_t)at.x, at.y);
@@ -122,6 +131,14 @@ static Colour source_column_in_16_bits(const Blit *blit, LONG x, LONG y) {
 static void rows_past_4096_skipped(const Blit *blit, Span span) {
     if (span.y < 4096)
         plain_span(blit, span);
+}
+
+static void corner_tile_dropped(Blit *blit, RECTL part) {
+    bool tiled = depth_of(&blit->dest) == 16 && blit->clip->iDComplexity != DC_TRIVIAL &&
+                 width_of(&part) > 64;
+    for (LONG y = part.top; y < part.bottom; y++)
+        plain_span(blit,
+                   (Span){y, part.left, tiled && y >= part.top + 64 ? part.left + 64 : part.right});
 }
 
 static BOOL large_area_refused(Blit *blit) {
@@ -151,8 +168,10 @@ const Variant geometry_faults[] = {
     {"red-from-the-next-column", .fetch = red_from_the_next_column},
     {"step-overflows", .sample = step_overflows},
     {"step-has-eight-fraction-bits", .sample = step_has_eight_fraction_bits},
+    {"doubling-starts-on-a-pair", .span = doubling_starts_on_a_pair},
     {"source-column-in-16-bits", .fetch = source_column_in_16_bits},
     {"rows-past-4096-skipped", .span = rows_past_4096_skipped},
+    {"corner-tile-dropped", .part = corner_tile_dropped},
     {"large-area-refused", .call = large_area_refused},
     {"same-surface-skipped", .call = same_surface_skipped},
     {"device-source-skipped", .call = device_source_skipped, .device = &linear_device},

@@ -57,6 +57,13 @@ static void clear_block_misses_a_lane(const Blit *blit, Span span) {
     plain_span(blit, within(span, x, span.right));
 }
 
+static void clear_row_misses_a_pixel(const Blit *blit, Span span) {
+    if (!blit->per_pixel || span.right - span.left < 256 ||
+        !all_have_alpha(blit, within(span, span.left, span.left + 200), 0) ||
+        !all_have_alpha(blit, within(span, span.left + 201, span.right), 0))
+        plain_span(blit, span);
+}
+
 static void opaque_block_is_copied(const Blit *blit, Span span) {
     Blit copying = *blit;
     copying.constant = 255;
@@ -137,6 +144,7 @@ const Variant span_faults[] = {{"vector-body-sets-top-byte", .span = vector_body
                                {"tail-starts-early", .span = tail_starts_early},
                                {"upper-four-need-opaque", .span = upper_four_need_opaque},
                                {"clear-block-misses-a-lane", .span = clear_block_misses_a_lane},
+                               {"clear-row-misses-a-pixel", .span = clear_row_misses_a_pixel},
                                {"opaque-block-is-copied", .span = opaque_block_is_copied},
                                {"one-width-at-one-alignment", .span = one_width_at_one_alignment},
                                {"row-buffer-too-short", .span = row_buffer_too_short},

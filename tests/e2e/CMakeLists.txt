@@ -15,7 +15,7 @@ function(blendcheck_add_e2e label)
   endforeach()
 endfunction()
 
-blendcheck_add_e2e(quick faults.KnownKinds faults.Findings wine conforming.Smoke shards remote
+blendcheck_add_e2e(quick faults.KnownKinds faults.Findings wine.Corpus conforming.Smoke shards remote
   vendors reports browser case_files excuses plugins stored sweeps.Constant)
 blendcheck_add_e2e(long package.Installed fuzz.Afl faults.FurtherKinds conforming.Standard
-  fuzz.LibFuzzer package.ClusterFuzzLite package.Fetched sweeps.KnownAnswers)
+  fuzz.LibFuzzer package.ClusterFuzzLite package.Fetched wine.Suites sweeps.KnownAnswers)

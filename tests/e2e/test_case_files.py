@@ -43,6 +43,7 @@ class CaseFiles(support.Test):
         forms = [
             text,
             text.upper(),
+            text.replace(": 1,", ": 1.0,"),
             text.replace("\n", "\r\n"),
             text.replace(" ", " \t"),
             text.replace(" ", "\u00a0"),

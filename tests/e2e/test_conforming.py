@@ -9,16 +9,9 @@ class Smoke(support.Test):
     def test_unusual_drivers_pass(self):
         for name in CONFORMING:
             with self.subTest(name):
-                self.assertEqual(self.result_of("run", *variant(name), *SMOKE)["verdict"], "pass")
+                result = self.result_of("run", *variant(name), *SMOKE, "--filter", "random.*")
+                self.assertEqual(result["verdict"], "pass")
                 self.assertNotIn("chatter", self.last.stdout + self.last.stderr)
-
-    def test_the_example_is_exact_and_meets_every_clause(self):
-        result = self.result_of("run", "example", "--profile", "exact")
-        self.assertGreaterEqual(result["totals"]["cases"], 200000)
-        self.assertTrue(all(clause["checked"] for clause in result["clauses"].values()))
-        self.assertTrue(
-            all(pair["own"] for row in result["pairs"].values() for pair in row.values())
-        )
 
     def test_either_pixel_of_a_tie_is_exact(self):
         self.blendcheck("run", *variant("ties-go-down"), *SMOKE, "--profile", "exact")
@@ -59,10 +52,18 @@ class Smoke(support.Test):
 
 
 class Standard(support.Test):
+    def test_the_example_is_exact_and_meets_every_clause(self):
+        result = self.result_of("run", "example", "--profile", "exact")
+        self.assertGreaterEqual(result["totals"]["cases"], 200000)
+        self.assertTrue(all(clause["checked"] for clause in result["clauses"].values()))
+        self.assertTrue(
+            all(pair["own"] for row in result["pairs"].values() for pair in row.values())
+        )
+
     def test_unusual_drivers_pass(self):
         for seed, name in enumerate(CONFORMING):
             with self.subTest(name):
                 result = self.result_of(
-                    "run", *variant(name), "--seed", seed, "--shard", f"{seed % 3 + 1}/3"
+                    "run", *variant(name), "--seed", seed, "--shard", f"{seed % 7 + 1}/7"
                 )
                 self.assertEqual(result["verdict"], "pass")

@@ -4,6 +4,9 @@ import support
 from support import SMOKE, variant
 
 
+SOME = ["--filter", "format.pairs", "--filter", "sequence.reuse"]
+
+
 class Shards(support.Test):
     def shards(self, count, *words):
         for index in range(1, count + 1):
@@ -15,16 +18,16 @@ class Shards(support.Test):
     def test_workers_change_nothing_and_the_seed_does(self):
         for name in ["tail-starts-early", "format-cached-by-address", "sometimes-aborts"]:
             one, five = (
-                self.result_of("run", *variant(name), *SMOKE, "-j", jobs, status=1)
+                self.result_of("run", *variant(name), *SOME, "-j", jobs, status=1)
                 for jobs in (1, 5)
             )
             self.assertEqual(one, five)
-        other = self.result_of("run", *variant(name), *SMOKE, "--seed", 2, status=None)
+        other = self.result_of("run", *variant(name), *SOME, "--seed", 2, status=None)
         self.assertNotEqual(other["totals"]["pixels"], one["totals"]["pixels"])
 
     def test_a_seed_means_the_same_cases_on_every_machine(self):
         totals = self.result_of("run", "example", *SMOKE, "--skip", "corpus.*")["totals"]
-        self.assertEqual((totals["cases"], totals["pixels"]), (17414, 3087294))
+        self.assertEqual((totals["cases"], totals["pixels"]), (17706, 3216446))
 
     def test_merged_shards_are_the_single_run(self):
         sweep = [

@@ -14,7 +14,7 @@ HALF_STRENGTH = """#include <windows.h>
 
 @support.needs("wine", MINGW)
 @support.needs_candidate("wine")
-class Wine(support.Test):
+class UnderWine(support.Test):
     def setUp(self):
         super().setUp()
         self.cache = BUILD / "tests/cache"
@@ -28,6 +28,14 @@ class Wine(support.Test):
             support.wait_until(lambda: not support.processes_mentioning(self.cache), 20)
         )
 
+
+class Corpus(UnderWine):
+    def test_it_passes_the_corpus(self):
+        totals = self.result_of("run", "wine", "--filter", "corpus.*", "-j1")["totals"]
+        self.assertEqual(totals["cases"], len(list(ROOT.glob("corpus/*.json"))))
+
+
+class Suites(UnderWine):
     def test_it_differs_from_the_oracle_only_in_sampling(self):
         result = self.result_of("run", "wine", *support.SMOKE, "--profile", "exact", status=None)
         self.assertLessEqual(clauses_of(result), {"stretch.sample"})

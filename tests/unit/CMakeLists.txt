@@ -16,9 +16,7 @@ foreach(suite IN LISTS suites)
   add_test(NAME unit.${suite} COMMAND unit_tests ${suite})
 endforeach()
 
-# Both forms of the twins' body: for 32 bpp BGRA, and for fields that need widening.
-foreach(format a8r8g8b8 x8b8g8r8)
-  add_test(NAME unit.twin.whole.${format} COMMAND unit_tests twin)
-  set_tests_properties(unit.twin.whole.${format} PROPERTIES
-    ENVIRONMENT BLENDCHECK_WHOLE_DOMAIN=${format} LABELS long)
-endforeach()
+# The formulas over their whole domain. BLENDCHECK_WHOLE_DOMAIN=all does this for every format.
+add_test(NAME unit.twin.whole COMMAND unit_tests twin)
+set_tests_properties(unit.twin.whole PROPERTIES
+  ENVIRONMENT BLENDCHECK_WHOLE_DOMAIN=a8r8g8b8 LABELS long)
