@@ -1,6 +1,7 @@
 #include "reports/table.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -20,14 +21,10 @@ void table_take(Table *table, Tone tone, char *text) {
 }
 
 void table_add(Table *table, Tone tone, const char *format, ...) {
-    char *text;
     va_list arguments;
     va_start(arguments, format);
-    int length = vasprintf(&text, format, arguments);
+    table_take(table, tone, text_format_list(format, arguments));
     va_end(arguments);
-    if (length < 0)
-        die("out of memory");
-    table_take(table, tone, text);
 }
 
 void table_free(Table *table) {

@@ -19,3 +19,6 @@ blendcheck_add_e2e(quick faults.KnownKinds faults.Findings wine.Corpus conformin
   vendors reports browser case_files excuses plugins stored sweeps.Constant)
 blendcheck_add_e2e(long package.Installed fuzz.Afl faults.FurtherKinds conforming.Standard
   fuzz.LibFuzzer package.ClusterFuzzLite package.Fetched wine.Suites sweeps.KnownAnswers)
+
+# They share a Wine prefix, and each checks that nothing is left running in it.
+set_tests_properties(e2e.wine.Corpus e2e.wine.Suites PROPERTIES RESOURCE_LOCK wine)
