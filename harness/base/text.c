@@ -41,7 +41,7 @@ static bool needs_reference(const char *text, Escape escape) {
         return strchr("<>&\"'", *text);
     /* "://" and "www." would start a link on GitHub, and "@" a mention. */
     return escape == ESCAPE_MARKDOWN &&
-           (strchr("<>&\\`*[]|~#!$@", *text) || text_starts_with(text, "://"));
+           (strchr("<&\\`*[]|~#$@", *text) || text_starts_with(text, "://"));
 }
 
 void text_put(FILE *out, const char *text, Escape escape) {
