@@ -41,6 +41,7 @@ typedef struct {
     Verdict verdict;
     Tally tally;
     Trail current;
+    int64_t pixels_spent; /* on large cases, less what the inputs have earned */
     size_t suspect_count, deadly_count;
     Trail suspects[SUSPECT_LIMIT]; /* the first to break each clause on each format */
     uint64_t deadly[DEADLY_LIMIT]; /* hashes of inputs that killed a process */

@@ -89,6 +89,20 @@ static void abort_on_breach(const Verdict *verdict) {
         abort();
 }
 
+/* AFL++ mutates a large case hundreds of times in a row, which can take most of a run. So large
+ * cases share a budget that every input adds to. One that it cannot pay for is not counted. */
+static bool can_afford(const uint8_t *bytes, size_t size) {
+    enum { LARGE = 1 << 12, ALLOWANCE = 48, OPENING_BALANCE = 1 << 23 };
+    int64_t pixels = area_from_bytes(bytes, size, &examiner.candidate.info.capabilities);
+    journal->pixels_spent -= ALLOWANCE;
+    if (pixels < LARGE)
+        return true;
+    if (journal->pixels_spent > OPENING_BALANCE)
+        return false;
+    journal->pixels_spent += pixels;
+    return true;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     if (!process && !journal->halt)
         start_in_this_process();
@@ -99,6 +113,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         usleep(1000);
         return 0;
     }
+    if (launched && feedback_is_for_afl() && !can_afford(bytes, size))
+        return 0;
     if (launched && !journal_begin_case(journal, bytes, size))
         return 0;
     test_case.count = 0;

@@ -139,3 +139,14 @@ void generate_from_bytes(const uint8_t *bytes, size_t size, const Capabilities *
     Choices choices = choices_from_bytes(bytes, LESSER(size, FUZZ_INPUT_LIMIT));
     generate_random(&choices, capabilities, (Brief){.sometimes = WITH_ALL}, test_case);
 }
+
+int64_t area_from_bytes(const uint8_t *bytes, size_t size, const Capabilities *capabilities) {
+    Choices choices = choices_from_bytes(bytes, size);
+    Recipe recipe = recipe_draw(&choices, capabilities, (Brief){.sometimes = WITH_ALL});
+    int64_t dest = 1, source = 1;
+    for (const Axis *axis = recipe.axes; axis < recipe.axes + AXIS_COUNT; axis++) {
+        dest *= GREATER(axis->before, 0) + axis->length;
+        source *= axis->source_before + (axis->source_length ? axis->source_length : axis->length);
+    }
+    return dest + source;
+}

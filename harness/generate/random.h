@@ -15,4 +15,7 @@ void generate_random(Choices *choices, const Capabilities *capabilities, Brief b
 void generate_from_bytes(const uint8_t *bytes, size_t size, const Capabilities *capabilities,
                          Case *test_case);
 
+/* Roughly how many pixels the surfaces of their first call have. Far quicker than building it. */
+int64_t area_from_bytes(const uint8_t *bytes, size_t size, const Capabilities *capabilities);
+
 #endif
