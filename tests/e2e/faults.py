@@ -59,7 +59,7 @@ FAULTS = {
     "bilinear": Fault("stretch.filter", 4),  # spice-common 4594833
     "red-from-the-next-column": Fault("stretch.sample", 4),
     "step-overflows": Fault("stretch.sample", 32768),  # SDL 09ba55b462
-    "step-has-eight-fraction-bits": Fault("stretch.sample", 600),
+    "step-has-eight-fraction-bits": Fault("stretch.sample", 600, "stretch.mixed"),
     "doubling-starts-on-a-pair": Fault("stretch.seam", 32, "stretch.multiples"),
     "source-column-in-16-bits": Fault("blend.constant", 65537),
     "rows-past-4096-skipped": Fault("blend.constant", 4097),
