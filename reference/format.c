@@ -1,7 +1,7 @@
 /* The format table, and pixels to 8-bit colours and back. */
-#include <blendcheck/reference.h>
+#include "format_table.h"
 
-static const BlendcheckFormatInfo formats[BLENDCHECK_FORMAT_COUNT] = {
+const BlendcheckFormatInfo blendcheck_format_table[BLENDCHECK_FORMAT_COUNT] = {
     [BLENDCHECK_A8R8G8B8] = {"a8r8g8b8", 32, false, {16, 8}, {8, 8}, {0, 8}, {24, 8}},
     [BLENDCHECK_X8R8G8B8] = {"x8r8g8b8", 32, false, {16, 8}, {8, 8}, {0, 8}, {0, 0}},
     [BLENDCHECK_X8B8G8R8] = {"x8b8g8r8", 32, false, {0, 8}, {8, 8}, {16, 8}, {0, 0}},
@@ -17,7 +17,7 @@ static const BlendcheckFormatInfo formats[BLENDCHECK_FORMAT_COUNT] = {
 };
 
 const BlendcheckFormatInfo *blendcheck_format_info(BlendcheckFormat format) {
-    return (unsigned)format < BLENDCHECK_FORMAT_COUNT ? &formats[format] : NULL;
+    return (unsigned)format < BLENDCHECK_FORMAT_COUNT ? &blendcheck_format_table[format] : NULL;
 }
 
 /* Every field has at least 4 bits, so one repeat fills the byte. */
@@ -34,10 +34,10 @@ static uint32_t narrow_field(uint32_t value, BlendcheckField field) {
 
 BlendcheckColour blendcheck_widen(BlendcheckFormat format, BlendcheckPalette palette,
                                   uint32_t pixel) {
-    const BlendcheckFormatInfo *info = &formats[format];
+    const BlendcheckFormatInfo *info = &blendcheck_format_table[format];
     if (info->indexed) {
         pixel = pixel < palette.size ? palette.entries[pixel] : 0;
-        info = &formats[BLENDCHECK_R8G8B8];
+        info = &blendcheck_format_table[BLENDCHECK_R8G8B8];
     }
     /* Windows reads the top byte as alpha even where the format calls it unused. */
     bool top_byte_is_alpha = format == BLENDCHECK_A8R8G8B8 || format == BLENDCHECK_X8R8G8B8;
@@ -51,7 +51,7 @@ BlendcheckColour blendcheck_widen(BlendcheckFormat format, BlendcheckPalette pal
 
 uint32_t blendcheck_narrow(BlendcheckFormat format, BlendcheckPalette palette,
                            BlendcheckColour colour) {
-    const BlendcheckFormatInfo *info = &formats[format];
+    const BlendcheckFormatInfo *info = &blendcheck_format_table[format];
     if (format == BLENDCHECK_C1)
         return blendcheck_nearest_entry(palette, colour);
     if (info->indexed)

@@ -105,9 +105,11 @@ static Spoilage find_spoilage(const Crossing *crossing, const Convention *conven
                               size_t callees_words) {
     const Registers *before = &crossing->before, *after = &crossing->after;
     Spoilage spoilt = crossing->flags & DIRECTION_FLAG ? (Spoilage)1 << SPOILT_FLAG : 0;
-    for (unsigned left = convention->kept; left; left &= left - 1)
-        if (before->general[__builtin_ctz(left)] != after->general[__builtin_ctz(left)])
-            spoilt |= (Spoilage)1 << __builtin_ctz(left);
+#pragma GCC unroll 32
+    for (unsigned i = 0; i < GENERAL_COUNT; i++)
+        if ((convention->kept >> i & 1) &&
+            __builtin_expect(before->general[i] != after->general[i], 0))
+            spoilt |= (Spoilage)1 << i;
     for (unsigned i = 0; convention->kept_vector_bytes && i < KEPT_VECTORS; i++)
         if (before->vectors[i][0] != after->vectors[i][0] ||
             (convention->kept_vector_bytes > 8 && before->vectors[i][1] != after->vectors[i][1]))
@@ -126,22 +128,31 @@ const void *entry_service_caller(void) {
     return blendcheck_service_caller;
 }
 
-uint64_t entry_call(Entry entry, bool measured, const uint64_t *arguments, size_t count) {
-    const Convention *convention = &conventions[entry.windows % COUNT_OF(conventions)];
+static uint64_t call_by(const Convention *convention, void *address, bool measured,
+                        const uint64_t *arguments, size_t count) {
     Crossing crossing, *outer = blendcheck_crossing;
     crossing.stack = !measured ? 0 : outer ? outer->paused_at : stack_top();
     crossing.paused_at = 0;
     crossing.before = junk;
     size_t words = convention->home_words;
-    for (size_t i = 0; i < count; i++)
+#pragma GCC unroll 12
+    for (size_t i = 0; i < ARGUMENT_LIMIT && i < count; i++)
         *(i < convention->in_registers ? &crossing.before.general[convention->registers[i]]
                                        : &crossing.before.frame[words++]) = arguments[i];
-    crossing.before.general[CALLEE_REGISTER] = (uintptr_t)entry.address;
+    crossing.before.general[CALLEE_REGISTER] = (uintptr_t)address;
     blendcheck_crossing = &crossing;
     blendcheck_trampoline(&crossing);
     blendcheck_crossing = outer;
     spoilage |= find_spoilage(&crossing, convention, words);
     return crossing.after.general[RESULT_REGISTER];
+}
+
+/* Compiled apart for each convention, whose loops then unroll. */
+__attribute__((flatten)) uint64_t entry_call(Entry entry, bool measured, const uint64_t *arguments,
+                                             size_t count) {
+    const Convention *windows = &conventions[COUNT_OF(conventions) - 1];
+    return entry.windows ? call_by(windows, entry.address, measured, arguments, count)
+                         : call_by(conventions, entry.address, measured, arguments, count);
 }
 
 #else

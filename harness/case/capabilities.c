@@ -3,25 +3,39 @@
 #include "case/conditions.h"
 #include "case/geometry.h"
 
-bool capabilities_take_formula(const Capabilities *capabilities, Formula formula) {
-    static const uint32_t kinds[FORMULA_COUNT] = {
-        BLENDCHECK_CONSTANT_ALPHA, BLENDCHECK_PER_PIXEL_ALPHA, BLENDCHECK_COMBINED_ALPHA};
+static const uint32_t formula_kinds[FORMULA_COUNT] = {
+    BLENDCHECK_CONSTANT_ALPHA, BLENDCHECK_PER_PIXEL_ALPHA, BLENDCHECK_COMBINED_ALPHA};
+
+uint32_t capabilities_formulas(const Capabilities *capabilities) {
+    uint32_t taken = 0;
+    for (Formula formula = 0; formula < FORMULA_COUNT; formula++)
+        taken |= (uint32_t) !(capabilities->declined & formula_kinds[formula]) << formula;
     bool has_alpha = capabilities->source_formats & BLENDCHECK_FORMAT_BIT(BLENDCHECK_A8R8G8B8);
-    return !(capabilities->declined & kinds[formula]) && (formula == FORMULA_CONSTANT || has_alpha);
+    return has_alpha ? taken : taken & 1U << FORMULA_CONSTANT;
 }
 
-static bool takes_rect(const Capabilities *capabilities, Rect rect) {
-    return capabilities->max_size == 0 ||
-           GREATER(blendcheck_rect_width(rect), blendcheck_rect_height(rect)) <=
-               capabilities->max_size;
+static uint32_t longer_side(Rect rect) {
+    return GREATER(blendcheck_rect_width(rect), blendcheck_rect_height(rect));
 }
 
-static bool takes_surface(const Capabilities *capabilities, uint32_t formats,
-                          const Surface *surface) {
-    return (formats & BLENDCHECK_FORMAT_BIT(surface->format)) &&
-           takes_rect(capabilities, surface_bounds(surface)) &&
-           !(surface->layout.bottom_up && (capabilities->declined & BLENDCHECK_BOTTOM_UP)) &&
-           (!surface_is_sparse(surface) || surface_bytes(surface) <= UINT32_MAX);
+static bool takes_sizes(const Capabilities *capabilities, const Call *call) {
+    const Surface *source = call_source(call);
+    uint32_t limit = capabilities->max_size;
+    if (call_has_sparse_surface(call) &&
+        GREATER(surface_bytes(&call->dest), surface_bytes(source)) > UINT32_MAX)
+        return false;
+    return limit == 0 ||
+           (longer_side(surface_bounds(&call->dest)) <= limit &&
+            longer_side(surface_bounds(source)) <= limit && longer_side(call->dest_rect) <= limit);
+}
+
+/* Those of the call that a candidate may decline. */
+static uint32_t kinds_of(const Call *call) {
+    bool bottom_up = call->dest.layout.bottom_up || call_source(call)->layout.bottom_up;
+    return formula_kinds[formula_of(call->function)] | (bottom_up ? BLENDCHECK_BOTTOM_UP : 0U) |
+           (call->conditions.threads ? BLENDCHECK_THREADS : 0U) |
+           (call_is_stretched(call) ? BLENDCHECK_STRETCH : 0U) |
+           (call->same_surface ? BLENDCHECK_SAME_SURFACE : 0U);
 }
 
 bool capabilities_expect_call(const Capabilities *capabilities, const Call *call) {
@@ -38,13 +52,12 @@ bool capabilities_expect_call(const Capabilities *capabilities, const Call *call
            (capabilities->device || (!dest.device && !source.device));
 }
 
-bool capabilities_take_call(const Capabilities *capabilities, const Call *call) {
-    return capabilities_expect_call(capabilities, call) &&
-           !((capabilities->declined & BLENDCHECK_THREADS) && call->conditions.threads) &&
-           takes_surface(capabilities, capabilities->dest_formats, &call->dest) &&
-           takes_surface(capabilities, capabilities->source_formats, call_source(call)) &&
-           takes_rect(capabilities, call->dest_rect) &&
-           capabilities_take_formula(capabilities, formula_of(call->function)) &&
-           !((capabilities->declined & BLENDCHECK_STRETCH) && call_is_stretched(call)) &&
-           !((capabilities->declined & BLENDCHECK_SAME_SURFACE) && call->same_surface);
+__attribute__((flatten)) bool capabilities_take_call(const Capabilities *capabilities,
+                                                     const Call *call) {
+    uint32_t sources = BLENDCHECK_FORMAT_BIT(call_source(call)->format) |
+                       (uint32_t)call->function.per_pixel_alpha << BLENDCHECK_A8R8G8B8;
+    return (capabilities->dest_formats & BLENDCHECK_FORMAT_BIT(call->dest.format)) &&
+           !(sources & ~capabilities->source_formats) && takes_sizes(capabilities, call) &&
+           !(capabilities->declined && (capabilities->declined & kinds_of(call))) &&
+           capabilities_expect_call(capabilities, call);
 }

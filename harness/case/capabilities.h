@@ -22,7 +22,12 @@ typedef struct {
 #define CAPABILITIES_PLAIN                                                                         \
     ((Capabilities){BLENDCHECK_ALL_FORMATS, BLENDCHECK_ALL_FORMATS, 0, .local = true})
 
-bool capabilities_take_formula(const Capabilities *capabilities, Formula formula);
+/* A bit for each Formula that it takes. */
+uint32_t capabilities_formulas(const Capabilities *capabilities);
+
+static inline bool capabilities_take_formula(const Capabilities *capabilities, Formula formula) {
+    return capabilities_formulas(capabilities) >> formula & 1;
+}
 bool capabilities_take_call(const Capabilities *capabilities, const Call *call);
 
 /* Whether the call is of a kind that such a candidate ever gets, whatever it has declared. */

@@ -47,15 +47,6 @@ void surface_free(Surface *surface) {
     *surface = (Surface){0};
 }
 
-size_t surface_pitch(const Surface *surface) {
-    size_t bits = (size_t)surface->width * format_depth(surface->format);
-    return (bits + 31) / 32 * 4 + surface->layout.padding;
-}
-
-uint64_t surface_bytes(const Surface *surface) {
-    return surface_pitch(surface) * (uint64_t)surface->height;
-}
-
 void clip_add(Clip *clip, Rect rect) {
     clip->rects = array_reserve(clip->rects, &clip->capacity, clip->count + 1, sizeof(Rect));
     clip->rects[clip->count++] = rect;

@@ -3,8 +3,7 @@
 #define CASE_CASE_H
 
 #include "base/error.h"
-
-#include <blendcheck/reference.h>
+#include "reference/format_table.h"
 
 enum {
     SURFACE_SIDE_LIMIT = 1 << 17,
@@ -153,9 +152,14 @@ static inline Colour surface_colour(const Surface *surface, uint32_t pixel) {
 }
 
 /* Bytes from one row to the next, once staged. */
-size_t surface_pitch(const Surface *surface);
+static inline size_t surface_pitch(const Surface *surface) {
+    size_t bits = (size_t)surface->width * blendcheck_format_table[surface->format].bits_per_pixel;
+    return (bits + 31) / 32 * 4 + surface->layout.padding;
+}
 
-uint64_t surface_bytes(const Surface *surface);
+static inline uint64_t surface_bytes(const Surface *surface) {
+    return surface_pitch(surface) * (uint64_t)surface->height;
+}
 
 /* Only the pages of its rows are ever touched. */
 static inline bool surface_is_sparse(const Surface *surface) {

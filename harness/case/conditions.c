@@ -3,8 +3,6 @@
 #include "case/geometry.h"
 #include "case/pixel.h"
 
-enum { NEAR_LIMIT = 1 << 27 };
-
 const char *const flaw_names[FLAW_COUNT + 1] = {
     [FLAW_NONE] = "none",
     [FLAW_SOURCE_PAST_LEFT] = "source-past-left",
@@ -74,15 +72,6 @@ Call call_with_flaw(const Call *call) {
 int32_t call_dividing_column(const Call *call) {
     int32_t in_a_byte = (int32_t)GREATER(8 / format_depth(call->dest.format), 1);
     return (call->dest_rect.left + call->dest_rect.right) / 2 / in_a_byte * in_a_byte;
-}
-
-bool call_has_far_coordinate(const Call *call) {
-    return !blendcheck_rect_contains((Rect){-NEAR_LIMIT, -NEAR_LIMIT, NEAR_LIMIT, NEAR_LIMIT},
-                                     call->dest_rect);
-}
-
-bool call_has_sparse_surface(const Call *call) {
-    return surface_is_sparse(&call->dest) || surface_is_sparse(call_source(call));
 }
 
 static bool flaw_check(const Call *call, Error *error) {

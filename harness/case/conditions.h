@@ -18,7 +18,13 @@ Call call_with_flaw(const Call *call);
 int32_t call_dividing_column(const Call *call);
 
 /* Whether a coordinate or a surface is larger than GDI is known to make them. */
-bool call_has_far_coordinate(const Call *call);
-bool call_has_sparse_surface(const Call *call);
+static inline bool call_has_far_coordinate(const Call *call) {
+    const int32_t near = 1 << 27;
+    return !blendcheck_rect_contains((Rect){-near, -near, near, near}, call->dest_rect);
+}
+
+static inline bool call_has_sparse_surface(const Call *call) {
+    return surface_is_sparse(&call->dest) || surface_is_sparse(call_source(call));
+}
 
 #endif

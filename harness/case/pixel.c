@@ -8,7 +8,7 @@ const char *channel_name(Channel channel) {
 }
 
 BlendcheckField format_field(Format format, Channel channel) {
-    const BlendcheckFormatInfo *info = blendcheck_format_info(format);
+    const BlendcheckFormatInfo *info = format_info(format);
     const BlendcheckField fields[CHANNEL_COUNT] = {info->blue, info->green, info->red, info->alpha};
     return fields[channel];
 }

@@ -15,16 +15,20 @@ bool format_from_name(const char *name, Format *format);
 /* A pixel as a case file spells it. */
 ShortText pixel_text(Format format, uint32_t pixel);
 
+static inline const BlendcheckFormatInfo *format_info(Format format) {
+    return &blendcheck_format_table[format];
+}
+
 static inline const char *format_name(Format format) {
-    return blendcheck_format_info(format)->name;
+    return format_info(format)->name;
 }
 
 static inline unsigned format_depth(Format format) {
-    return blendcheck_format_info(format)->bits_per_pixel;
+    return format_info(format)->bits_per_pixel;
 }
 
 static inline bool format_is_indexed(Format format) {
-    return blendcheck_format_info(format)->indexed;
+    return format_info(format)->indexed;
 }
 
 static inline unsigned format_digits(Format format) {

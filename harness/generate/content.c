@@ -175,7 +175,7 @@ static void cut_to_indices(Canvas *canvas, Content content) {
 
 /* Repeating the byte lets 255 fill a 10-bit field. Unused bits take junk. */
 static void cut_to_fields(Canvas *canvas) {
-    const BlendcheckFormatInfo info = *blendcheck_format_info(canvas->surface->format);
+    const BlendcheckFormatInfo info = *format_info(canvas->surface->format);
     uint32_t junk = one_in(&canvas->random, 4) ? 0 : random_word(canvas);
     uint32_t unused = format_mask(canvas->surface->format) &
                       ~(field_mask(info.red) | field_mask(info.green) | field_mask(info.blue));

@@ -23,10 +23,8 @@ static uint32_t permitted(uint32_t wanted, uint32_t all, uint32_t taken) {
 static BlendcheckFunction draw_function(Choices *choices, const Capabilities *capabilities,
                                         Constraints constraints, uint32_t sources) {
     static const uint8_t edges[] = {255, 0, 1, 2, 127, 128, 128, 129, 253, 254, 255, 255};
-    uint32_t taken = 0;
-    for (Formula formula = 0; formula < FORMULA_COUNT; formula++)
-        taken |= (uint32_t)capabilities_take_formula(capabilities, formula) << formula;
-    uint32_t formulas = permitted(constraints.formulas, (1U << FORMULA_COUNT) - 1, taken);
+    uint32_t formulas = permitted(constraints.formulas, (1U << FORMULA_COUNT) - 1,
+                                  capabilities_formulas(capabilities));
     if (!(sources & BLENDCHECK_FORMAT_BIT(BLENDCHECK_A8R8G8B8)))
         formulas = narrowed(formulas, 1U << FORMULA_CONSTANT);
     /* The constant formula takes every source format, so it gets the largest share. */

@@ -140,6 +140,8 @@ static void build_calls(Choices *choices, const Capabilities *capabilities, Cons
         (outline && outline_surface_area(outline) > LARGEST_IN_A_SEQUENCE))
         later_calls = 0;
     build_call(&recipe, outline, test_case);
+    if (!choices->from_bytes && later_calls == 0)
+        return;
     for (uint32_t i = 0; i < LATER_CALLS; i++) {
         uint32_t kind = choose(choices, 8), seed = choose_bytes(choices, 2);
         if (i < later_calls) {

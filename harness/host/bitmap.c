@@ -1,8 +1,8 @@
 #include "host/bitmap.h"
 
 #include "base/memory.h"
-#include "case/packing.h"
 #include "case/pixel.h"
+#include "case/quick_packing.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,8 +20,12 @@ static const uint8_t *pattern_bytes(void) {
     return bytes;
 }
 
+static const uint8_t *pattern_start(unsigned pattern) {
+    return pattern_bytes() + pattern * 1021 % (PATTERN_SIZE - ROW_SPILL);
+}
+
 static void fill_with_pattern(uint8_t *bytes, size_t size, unsigned pattern) {
-    const uint8_t *from = pattern_bytes() + pattern * 1021 % PATTERN_SIZE;
+    const uint8_t *from = pattern_start(pattern);
     for (size_t done = 0; done < size; done += PATTERN_SIZE)
         memcpy(bytes + done, from, LESSER(size - done, (size_t)PATTERN_SIZE));
 }
@@ -43,10 +47,41 @@ static Run run_of(const Bitmap *bitmap, size_t index) {
     return (Run){first, row - first + (size_t)bitmap->width * bitmap->depth / 8 + LEAST_MARGIN};
 }
 
+static Patch patch_of(const Bitmap *bitmap, Rect rect, const Surface *surface) {
+    return (Patch){.depth = bitmap->depth,
+                   .row = bitmap_row(bitmap, rect.top),
+                   .stride = bitmap->stride,
+                   .x = (size_t)rect.left,
+                   .pixels = surface_at(surface, rect.left, rect.top),
+                   .step = (size_t)surface->width,
+                   .width = blendcheck_rect_width(rect),
+                   .height = (size_t)GREATER(rect.bottom - rect.top, 0)};
+}
+
+static void paint_pristine(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
+    size_t pitch = surface_pitch(surface), margin = bitmap->watched_size - bitmap->size;
+    bitmap->pristine = array_reserve(bitmap->pristine, &bitmap->pristine_capacity,
+                                     bitmap->watched_size + ROW_SPILL, 1);
+    /* Short padding is filled along with its row, and then only the margin is left. */
+    if (surface->layout.padding + 4 > ROW_SPILL)
+        fill_with_pattern(bitmap->pristine, bitmap->watched_size, pattern);
+    else
+        fill_with_pattern(bitmap->pristine + (surface->layout.guard_before ? bitmap->size : 0),
+                          margin, pattern);
+    Patch patch = patch_of(bitmap, surface_bounds(surface), surface);
+    patch.row = bitmap_pristine(bitmap, patch.row);
+    if (bitmap->stride > 0 && 8 * pitch == patch.width * patch.depth) {
+        patch.width *= patch.height;
+        patch.height = 1;
+    }
+    patch_pack_quickly(&patch, pattern_start(pattern), PATTERN_SIZE);
+}
+
 static void lay_out_sparsely(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
     free(bitmap->pristine);
     bitmap->pristine_capacity = 0;
-    bitmap->pristine = arena_place(&bitmap->sparse_pristine, bitmap->watched_size, true);
+    bitmap->pristine =
+        arena_place(&bitmap->sparse_pristine, bitmap->watched_size + ROW_SPILL, true);
     bitmap->sparse_rows = surface->height;
     for (size_t i = 0; i < run_count(bitmap); i++)
         fill_with_pattern(bitmap->watched + run_of(bitmap, i).offset, run_of(bitmap, i).size,
@@ -63,6 +98,7 @@ bool bitmap_lay_out(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
         bitmap_free(bitmap);
     size_t pitch = surface_pitch(surface), size_before = bitmap->watched_size;
     size_t margin = LESSER(pitch + LEAST_MARGIN, (size_t)GREATEST_MARGIN);
+    const uint8_t *watched_before = bitmap->watched;
     Layout layout = surface->layout;
     bitmap->depth = format_depth(surface->format);
     bitmap->width = surface->width;
@@ -79,32 +115,12 @@ bool bitmap_lay_out(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
     }
     if (bitmap->watched_size > bitmap->pristine_capacity)
         expect_to_fill(bitmap->watched, bitmap->watched_size);
-    /* Where the pixels cover the buffer, only the margin is left to fill. */
-    bool is_covered =
-        bitmap->size > PATTERN_SIZE && 8 * pitch == (size_t)bitmap->width * bitmap->depth;
-    size_t first =
-        is_covered && layout.guard_before ? bitmap->size / PATTERN_SIZE * PATTERN_SIZE : 0;
-    size_t end = is_covered && !layout.guard_before ? margin : bitmap->watched_size;
-    fill_with_pattern(bitmap->watched + first, end - first, pattern);
-    bitmap_write(bitmap, surface_bounds(surface), surface);
+    paint_pristine(bitmap, surface, pattern);
     if (size_before == bitmap->watched_size &&
         memcmp(bitmap->pristine, bitmap->watched, size_before) == 0)
-        return true;
-    bitmap->pristine =
-        array_reserve(bitmap->pristine, &bitmap->pristine_capacity, bitmap->watched_size, 1);
-    memcpy(bitmap->pristine, bitmap->watched, bitmap->watched_size);
+        return bitmap->watched == watched_before;
+    memcpy(bitmap->watched, bitmap->pristine, bitmap->watched_size);
     return false;
-}
-
-static Patch patch_of(const Bitmap *bitmap, Rect rect, const Surface *surface) {
-    return (Patch){.depth = bitmap->depth,
-                   .row = bitmap_row(bitmap, rect.top),
-                   .stride = bitmap->stride,
-                   .x = (size_t)rect.left,
-                   .pixels = surface_at(surface, rect.left, rect.top),
-                   .step = (size_t)surface->width,
-                   .width = blendcheck_rect_width(rect),
-                   .height = (size_t)GREATER(rect.bottom - rect.top, 0)};
 }
 
 void bitmap_read(const Bitmap *bitmap, Rect rect, const Surface *to) {
@@ -117,11 +133,35 @@ void bitmap_write(const Bitmap *bitmap, Rect rect, const Surface *from) {
     patch_pack(&patch);
 }
 
-void bitmap_accept(const Bitmap *bitmap, Rect rect, const Surface *to) {
+/* Those bits of the byte that `kept` has stay as they are. */
+static void accept_bits(const Bitmap *bitmap, const uint8_t *live, unsigned kept) {
+    uint8_t *pristine = bitmap_pristine(bitmap, live);
+    *pristine = (uint8_t)((*pristine & kept) | (*live & ~kept));
+}
+
+void bitmap_accept(const Bitmap *bitmap, Rect rect) {
+    size_t first_bit = (size_t)rect.left * bitmap->depth,
+           end_bit = (size_t)rect.right * bitmap->depth;
+    size_t first = (first_bit + 7) / 8, end = end_bit / 8;
+    unsigned before = 0xFF00U >> first_bit % 8, after = 0xFFU >> end_bit % 8;
+    for (int32_t y = rect.top; y < rect.bottom; y++) {
+        const uint8_t *row = bitmap_row(bitmap, y);
+        if (first > end) {
+            accept_bits(bitmap, row + end, before | after);
+            continue;
+        }
+        if (first_bit % 8)
+            accept_bits(bitmap, row + first - 1, before);
+        if (end_bit % 8)
+            accept_bits(bitmap, row + end, after);
+        memcpy(bitmap_pristine(bitmap, row + first), row + first, end - first);
+    }
+}
+
+void bitmap_read_accepted(const Bitmap *bitmap, Rect rect, const Surface *to) {
     Patch patch = patch_of(bitmap, rect, to);
-    patch_unpack(&patch);
     patch.row = bitmap_pristine(bitmap, patch.row);
-    patch_pack(&patch);
+    patch_unpack_quickly(&patch);
 }
 
 static void note_change(Changes *changes, ChangeKind kind, Change change) {

@@ -47,8 +47,12 @@ void bitmap_read(const Bitmap *bitmap, Rect rect, const Surface *to);
 /* The reverse, leaving the pristine copy as it is. */
 void bitmap_write(const Bitmap *bitmap, Rect rect, const Surface *from);
 
-/* As bitmap_read, and from now on these pixels do not count as changed. */
-void bitmap_accept(const Bitmap *bitmap, Rect rect, const Surface *to);
+/* From now on the pixels of `rect`, which is not empty, do not count as changed. */
+void bitmap_accept(const Bitmap *bitmap, Rect rect);
+
+/* Quicker than bitmap_read, but right only for the accepted pixels of `rect`. Any other pixel of
+ * `to` may become junk. */
+void bitmap_read_accepted(const Bitmap *bitmap, Rect rect, const Surface *to);
 
 void bitmap_find_changes(const Bitmap *bitmap, Changes *changes);
 

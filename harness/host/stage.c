@@ -70,18 +70,21 @@ static void describe_bitmap(StagedSurface *staged, GdiSurface *record, const Sur
     staged->gdi->colouring = (Colouring){surface->format, surface_palette(surface)};
     staged->gdi->device = NULL;
     staged->gdi->hooks = 0;
-    staged->gdi->object = staged->gdi->as_given = (SURFOBJ){
-        .hsurf = (HSURF)staged->gdi,
-        .sizlBitmap = {surface->width, surface->height},
-        .cjBits = (ULONG)bitmap->size,
-        .pvBits = bitmap->buffer,
-        .pvScan0 = bitmap->top_row,
-        .lDelta = (LONG)bitmap->stride,
-        .iUniq = zero_uniq ? 0 : staged->uniq,
-        .iBitmapFormat = bitmap_format_of(bitmap->depth),
-        .iType = STYPE_BITMAP,
-        .fjBitmap = surface->layout.bottom_up ? 0 : BMF_TOPDOWN,
-    };
+    /* Each is filled in apart: to copy what has just been written stalls the processor. */
+    SURFOBJ *const objects[] = {&record->object, &record->as_given};
+    for (size_t i = 0; i < COUNT_OF(objects); i++) {
+        SURFOBJ *object = memset(objects[i], 0, sizeof *object);
+        object->hsurf = (HSURF)record;
+        object->sizlBitmap = (SIZEL){surface->width, surface->height};
+        object->cjBits = (ULONG)bitmap->size;
+        object->pvBits = bitmap->buffer;
+        object->pvScan0 = bitmap->top_row;
+        object->lDelta = (LONG)bitmap->stride;
+        object->iUniq = zero_uniq ? 0 : staged->uniq;
+        object->iBitmapFormat = bitmap_format_of(bitmap->depth);
+        object->iType = STYPE_BITMAP;
+        object->fjBitmap = surface->layout.bottom_up ? 0 : BMF_TOPDOWN;
+    }
 }
 
 /* GDI offers a blend to the driver only if it has hooked the surface that it manages. */

@@ -82,8 +82,7 @@ static void tally_call(Examiner *examiner, const Call *call, bool seam_checked) 
     unsigned occasions = occasions_of(examiner, call) |
                          (pixels > 0 ? occasions_of_pixels(call) : 0) |
                          (seam_checked ? ON_SEAM : 0);
-    for (ClauseSet left = clauses_applying(occasions); left; left &= left - 1)
-        tally->checked[clause_first(left)]++;
+    tally_checks(tally, clauses_applying(occasions));
     if (!attempt->in_contract)
         overflow_observe(call, &attempt->got, tally->overflows);
 }

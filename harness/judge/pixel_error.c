@@ -13,7 +13,7 @@ uint32_t judged_channels(const Call *call) {
 }
 
 uint32_t judged_fields(const Call *call, uint32_t pixel) {
-    const BlendcheckFormatInfo *info = blendcheck_format_info(call->dest.format);
+    const BlendcheckFormatInfo *info = format_info(call->dest.format);
     Colour colour = surface_colour(&call->dest, pixel);
     if (!info->indexed && info->red.bits < 8) {
         colour.red >>= 8 - info->red.bits;

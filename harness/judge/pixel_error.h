@@ -20,7 +20,7 @@ uint32_t judged_channels(const Call *call);
 uint32_t judged_fields(const Call *call, uint32_t pixel);
 
 static inline bool has_uneven_fields(Format format) {
-    const BlendcheckFormatInfo *info = blendcheck_format_info(format);
+    const BlendcheckFormatInfo *info = format_info(format);
     return !info->indexed && info->red.bits != 8;
 }
 

@@ -1,6 +1,7 @@
 #include "judge/tally.h"
 
 #include "base/memory.h"
+#include "base/vector.h"
 
 static bool is_earliest(const FailureCounts *counts, CaseId id) {
     return counts->cases == 0 || case_ordinal(id) < case_ordinal(counts->first.id);
@@ -27,6 +28,11 @@ static void add_failures(FailureCounts *sum, const FailureCounts *part) {
         sum->first = part->first;
     sum->cases += part->cases;
     sum->worst_error = GREATER(sum->worst_error, part->worst_error);
+}
+
+VECTORISED void tally_checks(Tally *tally, ClauseSet applied) {
+    for (size_t clause = 0; clause < CLAUSE_COUNT; clause++)
+        tally->checked[clause] += (uint64_t)applied >> clause & 1;
 }
 
 void tally_case(Tally *tally, CaseId id, const Verdict *verdict) {

@@ -88,6 +88,9 @@ typedef struct {
     SweepCounts sweeps[SWEEP_LIMIT];
 } Tally;
 
+/* Counts a call of the candidate's own, to which these clauses applied. */
+void tally_checks(Tally *tally, ClauseSet applied);
+
 /* Counts a finished case, in which the calls have already been counted. */
 void tally_case(Tally *tally, CaseId id, const Verdict *verdict);
 

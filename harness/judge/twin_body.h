@@ -27,7 +27,7 @@ typedef struct {
 } Plan;
 
 INLINE FieldPlaces places_of(Format format) {
-    const BlendcheckFormatInfo *info = blendcheck_format_info(format);
+    const BlendcheckFormatInfo *info = format_info(format);
     const BlendcheckField fields[COLOURS] = {info->blue, info->green, info->red};
     FieldPlaces places;
     for (unsigned c = 0; c < COLOURS; c++) {

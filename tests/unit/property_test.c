@@ -70,7 +70,8 @@ static void check_layout(Call *call) {
     blend.source.stride = source.stride;
     CU_ASSERT_EQUAL(blendcheck_alpha_blend(&blend), BLENDCHECK_OK);
     surface_copy(&other, &call->dest);
-    bitmap_accept(&dest, surface_bounds(&other), &other);
+    bitmap_accept(&dest, surface_bounds(&other));
+    bitmap_read_accepted(&dest, surface_bounds(&other), &other);
     Changes beside_pixels;
     bitmap_find_changes(&dest, &beside_pixels);
     CU_ASSERT_EQUAL(beside_pixels.kinds, 0);
