@@ -16,6 +16,15 @@
  * would guess wrongly. */
 enum { GROUP = 16 };
 
+/* Each lane of the vector `indices` becomes that lane of `table`, a vector of the same type. */
+#ifdef __clang__
+#define LOOK_UP_LANES(table, indices)                                                              \
+    for (size_t lane = 0; lane < sizeof(indices) / sizeof(indices)[0]; lane++)                     \
+    (indices)[lane] = (table)[(indices)[lane] % (sizeof(table) / sizeof(table)[0])]
+#else
+#define LOOK_UP_LANES(table, indices) ((indices) = __builtin_shuffle(table, indices))
+#endif
+
 #define FOR_WHOLE_GROUPS(i, count)                                                                 \
     for (size_t i = 0, i##_end = ((size_t)(count) + GROUP - 1) / GROUP * GROUP; (i) < i##_end;     \
          (i)++)

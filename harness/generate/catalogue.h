@@ -6,7 +6,7 @@
 
 /* Raised whenever a seed stops giving the cases that it gave, so that a baseline's are not taken
  * for this version's. */
-enum { GENERATOR_VERSION = 2 };
+enum { GENERATOR_VERSION = 3 };
 
 enum { BATCH_LIMIT = 25000 };
 

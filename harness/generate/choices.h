@@ -22,33 +22,29 @@ static inline uint64_t scramble(uint64_t value) {
 }
 
 static inline Choices choices_from_seed(uint64_t seed) {
-    return (Choices){.state = scramble(seed)};
+    return (Choices){.state = scramble(seed) | 1};
 }
 
 static inline Choices choices_from_bytes(const uint8_t *bytes, size_t size) {
     return (Choices){.from_bytes = true, .bytes = bytes, .bytes_left = size};
 }
 
-/* These three are for a seeded stream only. What it will give after `skipped` more draws. */
-static inline uint64_t random_ahead(uint64_t state, uint64_t skipped) {
-    return scramble(state + (skipped + 1) * 0x9E3779B97F4A7C15);
-}
-
-/* Returns the state as it was. */
-static inline uint64_t random_skip(Choices *choices, uint64_t draws) {
-    uint64_t state = choices->state;
-    choices->state += draws * 0x9E3779B97F4A7C15;
-    return state;
+/* These two are for a seeded stream only. A case takes some hundred choices, so each is a single
+ * multiplication, by a factor from Steele and Vigna's tables (2021). Only the top half is good. */
+static inline uint32_t random_word(Choices *choices) {
+    choices->state *= 0xF1357AEA2E62A9C5;
+    return (uint32_t)(choices->state >> 32);
 }
 
 static inline uint64_t random_bits(Choices *choices) {
-    return random_ahead(random_skip(choices, 1), 0);
+    random_word(choices);
+    return scramble(choices->state);
 }
 
 /* `size` bytes, from 1 to 4, as a little-endian number. */
 static inline uint32_t choose_bytes(Choices *choices, unsigned size) {
     if (!choices->from_bytes)
-        return (uint32_t)(random_bits(choices) >> (64 - 8 * size));
+        return random_word(choices) >> (32 - 8 * size);
     uint32_t value = 0;
     for (unsigned i = 0; i < size && choices->bytes_left > 0; i++, choices->bytes_left--)
         value |= (uint32_t)*choices->bytes++ << (8 * i);
@@ -58,7 +54,7 @@ static inline uint32_t choose_bytes(Choices *choices, unsigned size) {
 /* From 0 to count - 1. Takes one byte when there are at most 256 to choose from. */
 static inline uint32_t choose(Choices *choices, uint32_t count) {
     if (!choices->from_bytes)
-        return (uint32_t)((random_bits(choices) >> 32) * count >> 32);
+        return (uint32_t)((uint64_t)random_word(choices) * count >> 32);
     /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): there is always something to choose */
     return choose_bytes(choices, count <= 256 ? 1 : 4) % count;
 }

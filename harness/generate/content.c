@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "base/vector.h"
 #include "case/pixel.h"
+#include "generate/noise.h"
 #include "generate/parts.h"
 
 #include <string.h>
@@ -12,58 +13,51 @@ _Static_assert((int)GROUP <= (int)PIXEL_SLACK, "the last group spills into the s
 typedef struct {
     Choices random;
     uint32_t *words;
-    size_t count;
+    uint32_t count;
     const Surface *surface, *dest;
 } Canvas;
+
+typedef uint8_t Octets __attribute__((vector_size(16)));
+typedef uint32_t Words __attribute__((vector_size(32)));
+
+enum { WORD_LANES = sizeof(Words) / sizeof(uint32_t) };
 
 static const uint32_t known_colours[16] = {
     0x00000000, 0xFFFFFFFF, 0xFF000000, 0x00FFFFFF, 0xFFFF00FF, 0x00FF00FF, 0xFFFF0000, 0xFF00FF00,
     0xFF0000FF, 0x80808080, 0xFF808080, 0x7F7F7F7F, 0xFFC0C0C0, 0x01010101, 0xFEFEFEFE, 0x80000000};
 
-static uint32_t random_word(Canvas *canvas) {
-    return (uint32_t)random_bits(&canvas->random);
+static const Octets edge_values = {0,   0,   0,   1,   2,   64,  127, 128,
+                                   128, 129, 192, 253, 254, 255, 255, 255};
+
+static uint32_t edges_of(uint32_t noise) {
+    Octets bytes = {0};
+    memcpy(&bytes, &noise, sizeof noise);
+    LOOK_UP_LANES(edge_values, bytes);
+    memcpy(&noise, &bytes, sizeof noise);
+    return noise;
 }
 
-/* A table of 16 bytes, read without a load so that it can be done in vectors. */
-static uint32_t edge_value(uint32_t bits) {
-    /* 0 0 0 1, 2 64 127 128, 128 129 192 253, 254 255 255 255 */
-    uint32_t low = bits & 4 ? 0x807F4002 : 0x01000000, high = bits & 4 ? 0xFFFFFFFE : 0xFDC08180;
-    return (bits & 8 ? high : low) >> (bits & 3) * 8 & 255;
-}
-
-static uint32_t edges_of(uint32_t bits) {
-    return edge_value(bits) | edge_value(bits >> 4) << 8 | edge_value(bits >> 8) << 16 |
-           edge_value(bits >> 12) << 24;
-}
-
-static uint32_t edge_word(Canvas *canvas) {
-    return edges_of(random_word(canvas));
-}
-
-/* Two words from each draw. `first` is even. */
-static void fill_with_noise(uint32_t *words, uint64_t state, size_t first, size_t count) {
-    for (size_t i = 0; i < (count + GROUP - 1) / GROUP * (GROUP / 2); i++)
-        memcpy(&words[2 * i], &(uint64_t){random_ahead(state, first / 2 + i)}, sizeof(uint64_t));
-}
-
-static uint64_t reserve_noise(Canvas *canvas) {
-    return random_skip(&canvas->random, (canvas->count + 1) / 2);
-}
-
-static void paint_noise(Canvas *canvas) {
-    fill_with_noise(canvas->words, reserve_noise(canvas), 0, canvas->count);
+static void paint_noise(Canvas *canvas, uint32_t mask) {
+    uint64_t key = random_bits(&canvas->random);
+    FOR_WHOLE_GROUPS (i, canvas->count)
+        canvas->words[i] = noise_word(key, (uint32_t)i) & mask;
 }
 
 static void paint_edges(Canvas *canvas) {
-    uint64_t state = random_skip(&canvas->random, canvas->count);
-    FOR_WHOLE_GROUPS (i, canvas->count)
-        canvas->words[i] = edges_of((uint32_t)random_ahead(state, i));
+    paint_noise(canvas, UINT32_MAX);
+    for (size_t first = 0; first < canvas->count; first += GROUP)
+        for (size_t i = 0; i < GROUP; i += sizeof(Octets) / sizeof(uint32_t)) {
+            Octets bytes;
+            memcpy(&bytes, canvas->words + first + i, sizeof bytes);
+            LOOK_UP_LANES(edge_values, bytes);
+            memcpy(canvas->words + first + i, &bytes, sizeof bytes);
+        }
 }
 
 /* Another pixel altogether, or the same but for one channel or one bit of alpha. */
 static uint32_t odd_one_out(Canvas *canvas, uint32_t usual) {
-    uint32_t noise = random_word(canvas);
-    const uint32_t odd[] = {noise, edge_word(canvas), usual ^ 0x01000000, usual ^ 0xFF000000,
+    uint32_t noise = random_word(&canvas->random);
+    const uint32_t odd[] = {noise, edges_of(noise), usual ^ 0x01000000, usual ^ 0xFF000000,
                             usual ^ 0x80U << (noise % 4 * 8)};
     return CHOOSE_FROM(&canvas->random, odd);
 }
@@ -71,79 +65,84 @@ static uint32_t odd_one_out(Canvas *canvas, uint32_t usual) {
 static void paint_runs(Canvas *canvas) {
     static const uint32_t alphas[] = {255, 255, 255, 0, 0, 0, 254, 1, 128};
     static const uint32_t longest[] = {4, 12, 20, 40, 80, 300};
-    /* The bits that are noise, and those that are the first pixel's. The rest are alpha alone. */
+    /* The bits that differ from pixel to pixel, and those that are random but the same for the run.
+     * The rest are alpha alone. */
     static const struct {
-        uint32_t varying, as_first;
+        uint32_t varying, steady;
     } kinds[] = {{UINT32_MAX, 0}, {0xFFFFFF, 0}, {0xFFFFFF, 0}, {0xFFFFFF, 0},
                  {0xFFFFFF, 0},   {0, 0},        {0, 0xFFFFFF}, {0, UINT32_MAX}};
-    /* Noise is made apart, a stretch at a time, so that each run can spill over the next. */
-    enum { STRETCH = 2048 };
-    uint32_t noise[STRETCH + GROUP];
-    size_t noise_first = 0, noise_end = 0;
     uint32_t limit = CHOOSE_FROM(&canvas->random, longest);
-    uint64_t noise_state = reserve_noise(canvas);
-    for (size_t first = 0, length; first < canvas->count; first += length) {
+    uint64_t key = random_bits(&canvas->random);
+    for (uint32_t first = 0, length; first < canvas->count; first += length) {
         length = 1 + choose(&canvas->random, limit);
         length = LESSER(length, canvas->count - first);
-        if (first + length > noise_end) {
-            noise_first = first / 2 * 2;
-            noise_end = LESSER(noise_first + STRETCH, canvas->count);
-            fill_with_noise(noise, noise_state, noise_first, noise_end - noise_first + GROUP);
-        }
-        const uint32_t *from = noise + (first - noise_first);
         uint32_t *run = canvas->words + first;
         uint32_t alpha = CHOOSE_FROM(&canvas->random, alphas) << 24;
         uint32_t kind = choose(&canvas->random, COUNT_OF(kinds));
-        uint32_t varying = kinds[kind].varying, as_first = kinds[kind].as_first;
-        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): the first run fills */
-        uint32_t shared = (from[0] & as_first) | (alpha & ~as_first & ~varying);
+        uint32_t varying = kinds[kind].varying, steady = kinds[kind].steady;
+        uint32_t shared = (random_word(&canvas->random) & steady) | (alpha & ~steady & ~varying);
         FOR_WHOLE_GROUPS (i, length)
-            run[i] = (from[i] & varying) | shared;
+            run[i] = (noise_word(key, first + (uint32_t)i) & varying) | shared;
         if (one_in(&canvas->random, 3)) {
-            uint32_t *odd = &run[choose(&canvas->random, (uint32_t)length)];
+            uint32_t *odd = &run[choose(&canvas->random, length)];
             *odd = odd_one_out(canvas, *odd);
         }
     }
 }
 
 static void paint_solid(Canvas *canvas) {
-    uint32_t noise = random_word(canvas);
-    const uint32_t words[] = {noise, edge_word(canvas), known_colours[noise % 16], 0};
+    uint32_t noise = random_word(&canvas->random);
+    const uint32_t words[] = {noise, edges_of(noise), known_colours[noise % 16], 0};
     uint32_t word = CHOOSE_FROM(&canvas->random, words);
     FOR_WHOLE_GROUPS (i, canvas->count)
         canvas->words[i] = word;
     for (uint32_t odd = choose(&canvas->random, 3); odd > 0; odd--) {
-        size_t at = choose(&canvas->random, (uint32_t)canvas->count);
+        size_t at = choose(&canvas->random, canvas->count);
         canvas->words[at] = odd_one_out(canvas, word);
     }
 }
 
 static void paint_few(Canvas *canvas) {
-    uint32_t mask = (2U << choose(&canvas->random, 4)) - 1;
-    paint_noise(canvas);
-    FOR_WHOLE_GROUPS (i, canvas->count)
-        canvas->words[i] = known_colours[canvas->words[i] & mask];
+    paint_noise(canvas, (2U << choose(&canvas->random, 4)) - 1);
+    Words early, late, picks;
+    memcpy(&early, known_colours, sizeof early);
+    memcpy(&late, known_colours + WORD_LANES, sizeof late);
+    for (size_t first = 0; first < canvas->count; first += GROUP)
+        for (size_t i = first; i < first + GROUP; i += WORD_LANES) {
+            memcpy(&picks, canvas->words + i, sizeof picks);
+            Words is_late = -(picks / WORD_LANES), others = picks;
+            LOOK_UP_LANES(early, picks);
+            LOOK_UP_LANES(late, others);
+            picks = (picks & ~is_late) | (others & is_late);
+            memcpy(canvas->words + i, &picks, sizeof picks);
+        }
 }
 
 /* The low six bits, reversed into the top of a byte: neighbours differ in the top bits, which
  * every format keeps, and no two values are within any tolerance of each other. */
 static uint32_t reveal(uint32_t value) {
-    return (value & 1) << 7 | (value & 2) << 5 | (value & 4) << 3 | (value & 8) << 1 |
-           (value & 16) >> 1 | (value & 32) >> 3;
+    static const uint8_t reversed[8] = {0, 4, 2, 6, 1, 5, 3, 7};
+    return (uint32_t)reversed[value % 8] << 5 | (uint32_t)reversed[value / 8 % 8] << 2;
 }
 
 static void paint_coordinates(Canvas *canvas) {
     uint32_t width = (uint32_t)canvas->surface->width, height = (uint32_t)canvas->surface->height;
-    for (uint32_t y = 0; y < height; y++) {
-        uint32_t *row = canvas->words + (size_t)y * width;
-        uint32_t of_row = 0xFF000000 | reveal(y) << 8, far_down = y / 8 % 59 * 7;
-        FOR_WHOLE_GROUPS (x, width)
-            row[x] = of_row | reveal((uint32_t)x) << 16 | reveal((uint32_t)x / 8 % 61 + far_down);
-    }
+    Words of_lanes;
+    for (uint32_t lane = 0; lane < WORD_LANES; lane++)
+        of_lanes[lane] = 0xFF000000 | reveal(lane) << 16;
+    for (uint32_t x = (width - 1) / WORD_LANES + 1;
+         x-- > 0;) /* spills land where it has yet to paint */
+        for (uint32_t band = 0; band < height; band += 8) {
+            Words of_band = of_lanes | (reveal(8 * x) << 16 | reveal(band) << 8 |
+                                        reveal(x % 61 + band / 8 % 59 * 7));
+            for (uint32_t y = 0; y < 8 && band + y < height; y++)
+                memcpy(canvas->words + (size_t)(band + y) * width + (size_t)x * WORD_LANES,
+                       (Words[]){of_band | reveal(y) << 8}, sizeof(Words));
+        }
 }
 
 static void paint_grey(Canvas *canvas) {
-    uint32_t level = random_word(canvas), step = 1 + choose(&canvas->random, 9);
+    uint32_t level = random_word(&canvas->random), step = 1 + choose(&canvas->random, 9);
     uint32_t alpha_mask = one_in(&canvas->random, 2) ? 0xFF000000 : 0;
     FOR_WHOLE_GROUPS (i, canvas->count)
         canvas->words[i] = ((level + (uint32_t)i * step) & 255) * 0x01010101 | alpha_mask;
@@ -152,7 +151,7 @@ static void paint_grey(Canvas *canvas) {
 static void paint_dest_palette(Canvas *canvas) {
     const Surface *dest = canvas->dest;
     if (dest->palette_size == 0) {
-        paint_noise(canvas);
+        paint_noise(canvas, UINT32_MAX);
         return;
     }
     uint32_t index = choose(&canvas->random, dest->palette_size);
@@ -170,45 +169,55 @@ static void cut_to_indices(Canvas *canvas, Content content) {
             words[i] = words[i] < size ? words[i] : words[i] % size;
     else
         FOR_WHOLE_GROUPS (i, canvas->count)
-            words[i] = (uint32_t)((scramble(words[i]) >> 32) * size >> 32);
+            words[i] = (noise_word(0, words[i]) >> 16) * size >> 16;
 }
 
-/* Repeating the byte lets 255 fill a 10-bit field. Unused bits take junk. */
+/* The top bits of the byte at `from`, in their field. */
+static uint32_t cut_field(uint32_t word, unsigned from, BlendcheckField field) {
+    return word << (24 - from) >> (32 - field.shift - field.bits) & field_mask(field);
+}
+
+/* Unused bits take junk. */
 static void cut_to_fields(Canvas *canvas) {
     const BlendcheckFormatInfo info = *format_info(canvas->surface->format);
-    uint32_t junk = one_in(&canvas->random, 4) ? 0 : random_word(canvas);
-    uint32_t unused = format_mask(canvas->surface->format) &
-                      ~(field_mask(info.red) | field_mask(info.green) | field_mask(info.blue));
+    uint32_t fields = field_mask(info.red) | field_mask(info.green) | field_mask(info.blue);
+    uint32_t junk = random_word(&canvas->random) & format_mask(canvas->surface->format) & ~fields;
+    junk = one_in(&canvas->random, 4) ? 0 : junk;
+    /* Repeating the byte lets 255 fill a 10-bit field. */
+    uint32_t repeated = info.red.bits > 8
+                            ? 3U << info.red.shift | 3U << info.green.shift | 3U << info.blue.shift
+                            : 0;
     FOR_WHOLE_GROUPS (i, canvas->count) {
         uint32_t word = canvas->words[i];
-        canvas->words[i] = (word >> 16 & 255) * 257 >> (16 - info.red.bits) << info.red.shift |
-                           (word >> 8 & 255) * 257 >> (16 - info.green.bits) << info.green.shift |
-                           (word & 255) * 257 >> (16 - info.blue.bits) << info.blue.shift |
-                           (junk & unused);
+        word = cut_field(word, 16, info.red) | cut_field(word, 8, info.green) |
+               cut_field(word, 0, info.blue);
+        canvas->words[i] = (word & ~repeated) | (word >> 8 & repeated) | junk;
     }
 }
 
 static void cut_to_format(Canvas *canvas, Content content) {
     Format format = canvas->surface->format;
-    if (format_is_indexed(format)) {
+    if (format_is_indexed(format))
         cut_to_indices(canvas, content);
-    } else if (content == CONTENT_NOISE) {
-        uint32_t mask = format_mask(format);
-        FOR_WHOLE_GROUPS (i, canvas->count)
-            canvas->words[i] &= mask;
-    } else if (!format_is_bgra(format)) {
+    else if (content != CONTENT_NOISE && !format_is_bgra(format))
         cut_to_fields(canvas);
-    }
 }
 
 /* Clamping keeps edge values as they are, and scaling keeps noise evenly spread. */
-static void keep_within_alpha(uint32_t *words, size_t count, Content content) {
+static void keep_within_alpha(uint32_t *words, uint32_t count, Content content) {
     if (content == CONTENT_EDGES || content == CONTENT_FEW || content == CONTENT_GREY)
         FOR_WHOLE_GROUPS (i, count)
             words[i] = word_clamped_to_alpha(words[i]);
     else
         FOR_WHOLE_GROUPS (i, count)
             words[i] = premultiply(words[i]);
+}
+
+/* Noise needs no cutting but to its depth, unless it is to become indices. */
+static uint32_t kept_bits(const Canvas *canvas, Content content) {
+    Format format = canvas->surface->format;
+    return content == CONTENT_NOISE && !format_is_indexed(format) ? format_mask(format)
+                                                                  : UINT32_MAX;
 }
 
 static void paint(Canvas *canvas, Content content) {
@@ -235,7 +244,7 @@ static void paint(Canvas *canvas, Content content) {
         paint_dest_palette(canvas);
         break;
     default:
-        paint_noise(canvas);
+        paint_noise(canvas, kept_bits(canvas, content));
     }
 }
 
@@ -243,10 +252,11 @@ VECTORISED void content_build(const SurfaceRecipe *recipe, const Surface *dest, 
                               Surface *surface) {
     /* The two surfaces differ even when a fuzzer gives both the same seed. */
     Canvas canvas = {choices_from_seed((uint64_t)recipe->seed << 1 | (surface == dest)),
-                     surface->pixels, surface_area(surface), surface, dest};
+                     surface->pixels, (uint32_t)surface_area(surface), surface, dest};
     paint(&canvas, recipe->content);
     if (recipe->tweak)
-        canvas.words[recipe->tweak % canvas.count] ^= 0x40808081;
+        canvas.words[recipe->tweak % canvas.count] ^=
+            0x40808081 & kept_bits(&canvas, recipe->content);
     cut_to_format(&canvas, recipe->content);
     if (premultiplied)
         keep_within_alpha(canvas.words, canvas.count, recipe->content);

@@ -4,9 +4,9 @@
 #include "generate/placement.h"
 
 /* The member of `set`, of formats or formulas, that `pick` lands on, counting round. */
-static unsigned member(uint32_t set, uint32_t pick) {
+static unsigned member(uint32_t set, uint32_t most_members, uint32_t pick) {
     pick %= (uint32_t)__builtin_popcount(set);
-    for (uint32_t i = 0; i < BLENDCHECK_FORMAT_COUNT - 1; i++)
+    for (uint32_t i = 0; i < most_members - 1; i++)
         set &= set - (i < pick);
     return (unsigned)__builtin_ctz(set);
 }
@@ -30,7 +30,7 @@ static BlendcheckFunction draw_function(Choices *choices, const Capabilities *ca
     /* The constant formula takes every source format, so it gets the largest share. */
     if (one_in(choices, 4))
         formulas = narrowed(formulas, 1U << FORMULA_CONSTANT);
-    Formula formula = (Formula)member(formulas, choose(choices, 6));
+    Formula formula = (Formula)member(formulas, FORMULA_COUNT, choose(choices, 6));
     uint8_t alpha = (uint8_t)choose(choices, 256);
     uint8_t edge = CHOOSE_FROM(choices, edges);
     if (one_in(choices, 3))
@@ -61,12 +61,12 @@ static void draw_formats(Choices *choices, const Capabilities *capabilities,
 
     const uint32_t dest_biases[] = {dests, dests, common, bgra};
     dests = narrowed(dests, CHOOSE_FROM(choices, dest_biases));
-    recipe->dest.format = (Format)member(dests, choose(choices, 240));
+    recipe->dest.format = (Format)member(dests, BLENDCHECK_FORMAT_COUNT, choose(choices, 240));
     uint32_t equal = BLENDCHECK_FORMAT_BIT(recipe->dest.format);
     const uint32_t source_biases[] = {sources, sources, sources, equal, equal, bgra};
     uint32_t bias = CHOOSE_FROM(choices, source_biases);
     sources = narrowed(sources, recipe->same_surface ? equal : bias);
-    recipe->source.format = (Format)member(sources, choose(choices, 240));
+    recipe->source.format = (Format)member(sources, BLENDCHECK_FORMAT_COUNT, choose(choices, 240));
     recipe->same_surface &= recipe->source.format == recipe->dest.format;
 }
 

@@ -26,9 +26,11 @@ static Shape choose_shape(Choices *choices, Constraints constraints) {
 }
 
 static int32_t choose_margin(Choices *choices, int32_t widest) {
-    int32_t margin = (int32_t)choose(choices, 64);
-    const int32_t margins[] = {0, 0, 1, margin % 4, margin % 8, margin % 17, margin, 0};
-    margin = CHOOSE_FROM(choices, margins);
+    static const struct {
+        uint8_t least, count;
+    } ranges[] = {{0, 1}, {0, 1}, {1, 1}, {0, 4}, {0, 8}, {0, 17}, {0, 64}, {0, 1}};
+    uint32_t pick = choose(choices, 64), range = choose(choices, COUNT_OF(ranges));
+    int32_t margin = (int32_t)(ranges[range].least + pick % ranges[range].count);
     return LESSER(margin, widest);
 }
 
