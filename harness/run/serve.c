@@ -2,6 +2,7 @@
 #include "abi/stack.h"
 #include "base/clock.h"
 #include "base/memory.h"
+#include "generate/case_queue.h"
 #include "host/crash.h"
 #include "host/memory_limit.h"
 #include "judge/sweep_judge.h"
@@ -31,7 +32,8 @@ typedef struct {
     Instance instance;
     Examiner examiner;
     SweepJudge sweep_judge;
-    Case test_case;
+    CaseQueue queue;
+    Case probe;
 } Server;
 
 static bool should_stop(const SharedState *shared, const Job *job) {
@@ -82,6 +84,21 @@ static void note_survivors(SharedState *shared, const Case *test_case) {
         likeness_note_survivor(likeness, call_facts(&test_case->calls[i]));
 }
 
+/* Returns false if it was skipped. */
+static bool run_case(Server *server, const Job *job, bool resumed) {
+    SharedState *shared = server->shared;
+    const Case *test_case = case_queue_take(&server->queue, shared->position);
+    if (resumed) {
+        examine_rest(&server->examiner, test_case, job->first_call);
+        return true;
+    }
+    if (skips_as_alike(shared, test_case))
+        return false;
+    examine_case(&server->examiner, test_case);
+    note_survivors(shared, test_case);
+    return true;
+}
+
 static void run_batch(Server *server, const Job *job) {
     SharedState *shared = server->shared;
     const Test *test = &server->plan->tests[job->test];
@@ -89,26 +106,19 @@ static void run_batch(Server *server, const Job *job) {
     bool is_sweep = test_is_sweep(test, &sweep);
     server->sweep_judge.built = false;
     server->examiner.doubts_set_aside = job->doubts_set_aside;
+    case_queue_start(&server->queue, test, server->plan->selection.seed,
+                     &server->instance.info.capabilities, job->end);
     while (shared->position < job->end && !shared->failed_fast && !should_stop(shared, job) &&
            !has_leaked_enough(server)) {
-        uint64_t index = shared_case(shared, server->plan).index;
         server->examiner.stage.thorough = job->end - shared->position <= THOROUGH_CASES;
         bool resumed = job->first_call > 0 && shared->position == job->first;
         if (!resumed)
             shared->verdict.outcome = (Outcome){0};
-        if (!is_sweep)
-            test_build_case(test, server->plan->selection.seed, index,
-                            &server->instance.info.capabilities, &server->test_case);
-        if (!is_sweep && !resumed && skips_as_alike(shared, &server->test_case))
-            continue;
         if (is_sweep)
-            sweep_examine(&server->sweep_judge, &server->examiner, sweep, index);
-        else if (resumed)
-            examine_rest(&server->examiner, &server->test_case, job->first_call);
-        else
-            examine_case(&server->examiner, &server->test_case);
-        if (!is_sweep && !resumed)
-            note_survivors(shared, &server->test_case);
+            sweep_examine(&server->sweep_judge, &server->examiner, sweep,
+                          test_index(test, shared->position));
+        else if (!run_case(server, job, resumed))
+            continue;
         if (shared->position % CASES_BETWEEN_MEMORY_CHECKS == 0)
             memory_limit_check();
         shared_finish_case(shared, server->setup, server->plan);
@@ -151,11 +161,11 @@ void worker_serve(SharedState *shared, const Setup *setup, const Plan *plan, int
             instance_try_mode(&server.instance, job.listed_mode, &shared->trial);
         if (job.kind == JOB_PROBE) {
             server.examiner.stage.thorough = true;
-            case_receive(case_file, &server.test_case);
+            case_receive(case_file, &server.probe);
             if (job.lenient)
                 server.examiner.caller.rules.tolerance +=
-                    rounding_margin(server.test_case.calls->dest.format);
-            examine_case(&server.examiner, &server.test_case);
+                    rounding_margin(server.probe.calls->dest.format);
+            examine_case(&server.examiner, &server.probe);
             server.examiner.caller.rules = setup->rules;
         }
         if (job.kind == JOB_NAME_ARITHMETIC)
