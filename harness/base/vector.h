@@ -12,6 +12,9 @@
 #define VECTORISED __attribute__((flatten))
 #endif
 
+/* 32 bytes at any address. A memcpy of as many would be done in two halves. */
+typedef uint64_t Vector __attribute__((vector_size(32), aligned(1), may_alias));
+
 /* A loop over whole groups of this many words needs no scalar tail, whose length the processor
  * would guess wrongly. */
 enum { GROUP = 16 };

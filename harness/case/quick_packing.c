@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+_Static_assert(sizeof(Vector) == ROW_SPILL, "one store mends what a row has spilt");
+
 /* A step of any depth fills whole bytes. */
 enum { STEP = 8 };
 
@@ -14,8 +16,7 @@ typedef uint8_t Octets __attribute__((vector_size(STEP)));
 static const uint64_t low_bits = 0x0101010101010101, bit_ladder = 0x8040201008040201;
 
 static uint64_t low_bytes(const uint32_t *pixels) {
-    Words words;
-    memcpy(&words, pixels, sizeof words);
+    Words words = (Words) * (const Vector *)pixels;
     return (uint64_t) __builtin_convertvector(__builtin_convertvector(words, Halves), Octets);
 }
 
@@ -26,10 +27,9 @@ static uint32_t nibbles_of(uint64_t bytes) {
 }
 
 static void pack_step(unsigned depth, uint8_t *to, const uint32_t *pixels) {
-    Words words;
-    memcpy(&words, pixels, sizeof words);
+    Words words = (Words) * (const Vector *)pixels;
     if (depth == 32)
-        memcpy(to, pixels, sizeof words);
+        *(Vector *)to = (Vector)words;
     else if (depth == 24)
         for (size_t i = 0; i < STEP; i++)
             memcpy(to + 3 * i, &pixels[i], 4);
@@ -57,7 +57,7 @@ static void pack_rows(unsigned depth, Patch p, const uint8_t *filler, size_t fil
             pack_step(depth, row + x / STEP * depth, pixels + x);
         const uint8_t *junk = filler + ((y * pitch + whole_bytes) & (filler_period - 1));
         uint8_t last = depth < 8 ? *end : 0;
-        memcpy(end, junk, ROW_SPILL);
+        *(Vector *)end = *(const Vector *)junk;
         if (depth < 8)
             *end = (uint8_t)((last & ~spare_bits) | (*junk & spare_bits));
     }
@@ -69,7 +69,7 @@ static void unpack_step(unsigned depth, const uint8_t *from, uint32_t *pixels) {
     Octets octets;
     uint32_t word;
     if (depth == 32) {
-        memcpy(pixels, from, sizeof words);
+        *(Vector *)pixels = *(const Vector *)from;
         return;
     }
     if (depth == 24) {
@@ -89,7 +89,7 @@ static void unpack_step(unsigned depth, const uint8_t *from, uint32_t *pixels) {
         words = (words + __builtin_bswap32(word)) << (Words){0, 1, 2, 3, 4, 5, 6, 7} * depth >>
                 (32 - depth);
     }
-    memcpy(pixels, &words, sizeof words);
+    *(Vector *)pixels = (Vector)words;
 }
 
 /* Below 8 bits, a row starts with the first pixel of its first byte. */
@@ -103,7 +103,7 @@ static void unpack_rows(unsigned depth, Patch p) {
     }
 }
 
-/* Compiles `call` apart for each depth, which it knows as `DEPTH`. */
+/* Compiles the function apart for each depth. */
 #define FOR_DEPTH(depth, function, ...)                                                            \
     ((depth) == 32   ? function(32, __VA_ARGS__)                                                   \
      : (depth) == 16 ? function(16, __VA_ARGS__)                                                   \

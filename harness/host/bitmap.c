@@ -1,5 +1,6 @@
 #include "host/bitmap.h"
 
+#include "base/chunks.h"
 #include "base/memory.h"
 #include "case/pixel.h"
 #include "case/quick_packing.h"
@@ -11,7 +12,7 @@ enum { PATTERN_SIZE = 4096, LEAST_MARGIN = 64, GREATEST_MARGIN = 4096 };
 
 /* Irregular, so that no store or blend leaves it as it was by luck; never 0 or 255. */
 static const uint8_t *pattern_bytes(void) {
-    static uint8_t bytes[2 * PATTERN_SIZE];
+    static _Alignas(64) uint8_t bytes[2 * PATTERN_SIZE];
     if (bytes[0] == 0)
         for (uint32_t i = 0, state = 1; i < sizeof bytes; i++) {
             state = state * 1664525 + 1013904223;
@@ -21,7 +22,7 @@ static const uint8_t *pattern_bytes(void) {
 }
 
 static const uint8_t *pattern_start(unsigned pattern) {
-    return pattern_bytes() + pattern * 1021 % (PATTERN_SIZE - ROW_SPILL);
+    return pattern_bytes() + pattern % 4 * 1024;
 }
 
 static void fill_with_pattern(uint8_t *bytes, size_t size, unsigned pattern) {
@@ -58,16 +59,26 @@ static Patch patch_of(const Bitmap *bitmap, Rect rect, const Surface *surface) {
                    .height = (size_t)GREATER(rect.bottom - rect.top, 0)};
 }
 
+static void reserve_pristine(Bitmap *bitmap) {
+    const size_t line = 64, wanted = bitmap->watched_size + line + CHUNK_BYTES;
+    if (wanted > bitmap->pristine_capacity) {
+        expect_to_fill(bitmap->watched, bitmap->watched_size);
+        free(bitmap->pristine_block);
+        bitmap->pristine_block = array_grow(NULL, &bitmap->pristine_capacity, wanted, 1);
+        bitmap->pristine = bitmap->pristine_block + -(uintptr_t)bitmap->pristine_block % line;
+    }
+}
+
 static void paint_pristine(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
-    size_t pitch = surface_pitch(surface), margin = bitmap->watched_size - bitmap->size;
-    bitmap->pristine = array_reserve(bitmap->pristine, &bitmap->pristine_capacity,
-                                     bitmap->watched_size + ROW_SPILL, 1);
+    size_t pitch = surface_pitch(surface), size = bitmap->watched_size, first = 0;
     /* Short padding is filled along with its row, and then only the margin is left. */
-    if (surface->layout.padding + 4 > ROW_SPILL)
-        fill_with_pattern(bitmap->pristine, bitmap->watched_size, pattern);
-    else
-        fill_with_pattern(bitmap->pristine + (surface->layout.guard_before ? bitmap->size : 0),
-                          margin, pattern);
+    if (size > PATTERN_SIZE && surface->layout.padding + 4 <= ROW_SPILL) {
+        first = surface->layout.guard_before ? bitmap->size : 0;
+        size -= bitmap->size;
+    }
+    for (size_t done = 0; done < size; done += PATTERN_SIZE)
+        chunks_copy(bitmap->pristine + first + done, pattern_start(pattern),
+                    LESSER(size - done, (size_t)PATTERN_SIZE));
     Patch patch = patch_of(bitmap, surface_bounds(surface), surface);
     patch.row = bitmap_pristine(bitmap, patch.row);
     if (bitmap->stride > 0 && 8 * pitch == patch.width * patch.depth) {
@@ -78,8 +89,7 @@ static void paint_pristine(Bitmap *bitmap, const Surface *surface, unsigned patt
 }
 
 static void lay_out_sparsely(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
-    free(bitmap->pristine);
-    bitmap->pristine_capacity = 0;
+
     bitmap->pristine =
         arena_place(&bitmap->sparse_pristine, bitmap->watched_size + ROW_SPILL, true);
     bitmap->sparse_rows = surface->height;
@@ -96,16 +106,17 @@ static void lay_out_sparsely(Bitmap *bitmap, const Surface *surface, unsigned pa
 bool bitmap_lay_out(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
     if (bitmap->sparse_rows)
         bitmap_free(bitmap);
-    size_t pitch = surface_pitch(surface), size_before = bitmap->watched_size;
-    size_t margin = LESSER(pitch + LEAST_MARGIN, (size_t)GREATEST_MARGIN);
-    const uint8_t *watched_before = bitmap->watched;
+    size_t pitch = surface_pitch(surface), size_before = bitmap->size;
+    const uint8_t *buffer_before = bitmap->buffer;
     Layout layout = surface->layout;
     bitmap->depth = format_depth(surface->format);
     bitmap->width = surface->width;
     bitmap->size = pitch * (size_t)surface->height;
-    bitmap->watched_size = bitmap->size + margin;
+    bitmap->watched_size =
+        whole_chunks(bitmap->size + LESSER(pitch + LEAST_MARGIN, (size_t)GREATEST_MARGIN));
     bitmap->watched = arena_place(&bitmap->arena, bitmap->watched_size, layout.guard_before);
-    bitmap->buffer = bitmap->watched + (layout.guard_before ? 0 : margin);
+    bitmap->buffer =
+        bitmap->watched + (layout.guard_before ? 0 : bitmap->watched_size - bitmap->size);
     bitmap->top_row = bitmap->buffer + (layout.bottom_up ? bitmap->size - pitch : 0);
     bitmap->stride = layout.bottom_up ? -(ptrdiff_t)pitch : (ptrdiff_t)pitch;
 
@@ -113,13 +124,12 @@ bool bitmap_lay_out(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
         lay_out_sparsely(bitmap, surface, pattern);
         return false;
     }
-    if (bitmap->watched_size > bitmap->pristine_capacity)
-        expect_to_fill(bitmap->watched, bitmap->watched_size);
+    reserve_pristine(bitmap);
     paint_pristine(bitmap, surface, pattern);
-    if (size_before == bitmap->watched_size &&
-        memcmp(bitmap->pristine, bitmap->watched, size_before) == 0)
-        return bitmap->watched == watched_before;
-    memcpy(bitmap->watched, bitmap->pristine, bitmap->watched_size);
+    if (size_before == bitmap->size && buffer_before == bitmap->buffer &&
+        !chunks_differ(bitmap->pristine, bitmap->watched, bitmap->watched_size))
+        return true;
+    chunks_copy(bitmap->watched, bitmap->pristine, bitmap->watched_size);
     return false;
 }
 
@@ -206,6 +216,9 @@ static void note_byte(const Bitmap *bitmap, const uint8_t *byte, Changes *change
 
 void bitmap_find_changes(const Bitmap *bitmap, Changes *changes) {
     changes->kinds = 0;
+    if (!bitmap->sparse_rows &&
+        !chunks_differ(bitmap->watched, bitmap->pristine, bitmap->watched_size))
+        return;
     for (size_t index = 0; index < run_count(bitmap); index++) {
         Run run = run_of(bitmap, index);
         if (memcmp(bitmap->watched + run.offset, bitmap->pristine + run.offset, run.size) == 0)
@@ -226,7 +239,6 @@ bool bitmap_margin_is_intact(const Bitmap *bitmap) {
 void bitmap_free(Bitmap *bitmap) {
     arena_free(&bitmap->arena);
     arena_free(&bitmap->sparse_pristine);
-    if (!bitmap->sparse_rows)
-        free(bitmap->pristine);
+    free(bitmap->pristine_block);
     *bitmap = (Bitmap){0};
 }

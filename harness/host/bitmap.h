@@ -13,9 +13,10 @@ typedef struct {
     unsigned depth;
     int32_t width;
 
-    uint8_t *watched; /* the buffer, and a margin on its unguarded side */
-    size_t watched_size;
+    uint8_t *watched;    /* the buffer, and a margin on its unguarded side */
+    size_t watched_size; /* in whole chunks */
     uint8_t *pristine;
+    uint8_t *pristine_block; /* in which that is aligned */
     size_t pristine_capacity;
 
     /* Of a sparse one, only each row's pixels and a few bytes beside them are watched. */

@@ -35,8 +35,9 @@ VECTORISED static void refill(const Bitmap *dest, int32_t height) {
     size_t size = (size_t)dest->stride;
     for (int32_t y = height - 1; y >= 0; y--) {
         uint8_t *restrict row = bitmap_row(dest, y);
-        for (size_t i = 0; i < size; i += 32)
-            memcpy(row + i, line + i, 32);
+#pragma GCC unroll 8
+        for (size_t i = 0; i < size / sizeof(Vector); i++)
+            ((Vector *)row)[i] = ((const Vector *)line)[i];
     }
 }
 

@@ -33,8 +33,8 @@ typedef struct {
     BlockErrors (*compare)(const Block *block);
 
     /* The same, but quicker, for a tile of a sweep with per-pixel alpha: `source` has a step of 1
-     * and one alpha, `before` a step of 0, and the width is a multiple of PIXEL_SLACK. It gives a
-     * `worst` of 2 also if `staged` does not hold the source. */
+     * and one alpha, `before` a step of 0, and the width is a multiple of PIXEL_SLACK, or of 256
+     * for a bgra destination. It gives a `worst` of 2 also if `staged` does not hold the source. */
     BlockErrors (*compare_tile)(const Block *block, Rows staged);
 
     /* The first row's judged fields, a byte for each channel. Writes up to PIXEL_SLACK extra. */

@@ -4,59 +4,62 @@
  *   excess(a, b)   a - b in each octet, or 0 where b is the larger
  *   dot(a, b)      in each word, the sum of the products of the halves, which are below 2^15
  *   lesser(a, b)   in each word */
+#include "base/memory.h"
 #include "judge/twin.h"
 
 #include <string.h>
 
 #define INLINE static inline __attribute__((always_inline))
 
-enum { LANES = sizeof(Words) / sizeof(uint32_t), COLOURS = CHANNEL_ALPHA };
+enum { LANES = sizeof(Words) / sizeof(uint32_t) };
+
+typedef int32_t SignedWords __attribute__((vector_size(sizeof(Words))));
 
 _Static_assert((int)LANES <= (int)PIXEL_SLACK, "a load may run past a row by all but one lane");
 
-/* Where the judged bits of each colour lie in a word. */
+/* How to take a format's pixels apart. Blue and red have equal widths, and a wide field counts as
+ * its top 8 bits. Each factor is for both halves of a word. */
 typedef struct {
-    uint32_t shift[COLOURS], bits[COLOURS];
-} FieldPlaces;
+    uint32_t blue_shift, red_shift, green_shift;
+    uint32_t outer_mask, inner_mask;
+    uint32_t outer_widening, inner_widening;   /* repeats the field into the half's top byte */
+    uint32_t outer_narrowing, inner_narrowing; /* moves what the field keeps into that byte */
+    uint32_t opaque;                           /* the alpha of a format that has none */
+} Fields;
+
+INLINE Fields fields_of_format(Format format) {
+    const BlendcheckFormatInfo *info = format_info(format);
+    const uint32_t outer = LESSER(info->red.bits, 8U), inner = LESSER(info->green.bits, 8U);
+    const uint32_t both = 0x00010001, alpha = format_is_bgra(format) ? 0x00FF0000 : 0;
+    return (Fields){.blue_shift = info->blue.shift + info->blue.bits - outer,
+                    .red_shift = info->red.shift + info->red.bits - outer,
+                    .green_shift = info->green.shift + info->green.bits - inner,
+                    .outer_mask = (1U << outer) - 1,
+                    .inner_mask = ((1U << inner) - 1) | alpha,
+                    .outer_widening = both * (((1U << outer) + 1) << (16 - 2 * outer)),
+                    .inner_widening = both * (((1U << inner) + 1) << (16 - 2 * inner)),
+                    .outer_narrowing = both << outer,
+                    .inner_narrowing = both << inner,
+                    .opaque = alpha ^ 0x00FF0000};
+}
 
 typedef struct {
-    FieldPlaces source, dest;
-    FieldPlaces narrowed; /* the bits of an a8r8g8b8 word that the destination keeps */
-    bool source_is_bgra, dest_is_bgra;
+    Fields source, dest;
     uint16_t constant_alpha;
 } Plan;
 
-INLINE FieldPlaces places_of(Format format) {
-    const BlendcheckFormatInfo *info = format_info(format);
-    const BlendcheckField fields[COLOURS] = {info->blue, info->green, info->red};
-    FieldPlaces places;
-    for (unsigned c = 0; c < COLOURS; c++) {
-        places.bits[c] = fields[c].bits < 8 ? fields[c].bits : 8;
-        places.shift[c] = (uint32_t)fields[c].shift + fields[c].bits - places.bits[c];
-    }
-    return places;
-}
-
-/* By format: where its fields lie, and which bits of an a8r8g8b8 word it keeps. */
-static FieldPlaces own_places[BLENDCHECK_FORMAT_COUNT], kept_places[BLENDCHECK_FORMAT_COUNT];
+static Fields format_fields[BLENDCHECK_FORMAT_COUNT];
 
 static void set_up(void) {
-    for (Format format = 0; format < BLENDCHECK_FORMAT_COUNT; format++) {
-        own_places[format] = kept_places[format] = places_of(format);
-        for (unsigned c = 0; c < COLOURS; c++)
-            kept_places[format].shift[c] = 8 * c + 8 - own_places[format].bits[c];
-    }
+    for (Format format = 0; !format_is_indexed(format); format++)
+        format_fields[format] = fields_of_format(format);
 }
 
 INLINE Plan plan_of(const Block *block) {
-    if (own_places[0].bits[0] == 0)
+    if (format_fields[0].outer_mask == 0)
         set_up();
-    return (Plan){.source = own_places[block->source_format],
-                  .dest = own_places[block->dest_format],
-                  .narrowed = kept_places[block->dest_format],
-                  .source_is_bgra = format_is_bgra(block->source_format),
-                  .dest_is_bgra = format_is_bgra(block->dest_format),
-                  .constant_alpha = block->function.constant_alpha};
+    return (Plan){format_fields[block->source_format], format_fields[block->dest_format],
+                  block->function.constant_alpha};
 }
 
 INLINE void store(uint32_t *pixels, Words words) {
@@ -74,58 +77,77 @@ INLINE Words lane_numbers(void) {
     return load(numbers);
 }
 
-INLINE Words field(Words pixels, const FieldPlaces *places, unsigned c) {
-    return pixels >> places->shift[c] & ((1U << places->bits[c]) - 1);
+/* A channel in each half: blue and red, then green and alpha. */
+typedef struct {
+    Halves outer, inner;
+} Channels;
+
+INLINE Words joined(Channels channels) {
+    return (Words)(channels.outer | channels.inner << 8);
 }
 
-INLINE Words fields_of(Words pixels, const FieldPlaces *places) {
-    return field(pixels, places, 0) | field(pixels, places, 1) << 8 |
-           field(pixels, places, 2) << 16;
+INLINE Channels split(Words pixels) {
+    return (Channels){(Halves)pixels & 255, (Halves)pixels >> 8};
 }
 
-INLINE Words widen_field(Words pixels, const FieldPlaces *places, unsigned c) {
-    Words value = field(pixels, places, c);
-    return (value << (8 - places->bits[c]) | value >> (2 * places->bits[c] - 8)) << (8 * c);
+INLINE Channels split_fields(Words pixels, const Fields *fields) {
+    Words blue = pixels >> fields->blue_shift & fields->outer_mask;
+    Words red = pixels >> fields->red_shift & fields->outer_mask;
+    return (Channels){(Halves)(blue | red << 16),
+                      (Halves)(pixels >> fields->green_shift & fields->inner_mask)};
 }
 
-INLINE Words widen(Words pixels, const FieldPlaces *places) {
-    return widen_field(pixels, places, 0) | widen_field(pixels, places, 1) |
-           widen_field(pixels, places, 2) | 0xFF000000;
+INLINE Halves scaled(Halves values, uint32_t factors) {
+    return values * (Halves)((Words){0} + factors) >> 8;
 }
 
-/* Blue and red are the low bytes of the halves, green and alpha the high ones. At constant alpha
- * 255 the two-step formula is the per-pixel one, so it serves for both. */
-INLINE Words blend(Words source, Words dest, uint16_t constant_alpha, bool per_pixel) {
-    Halves low = ((Halves)source & 255) * constant_alpha;
-    Halves high = ((Halves)source >> 8) * constant_alpha;
-    Halves dest_low = (Halves)dest & 255, dest_high = (Halves)dest >> 8;
+INLINE Channels widened(Words pixels, const Fields *fields) {
+    Channels own = split_fields(pixels, fields);
+    return (Channels){scaled(own.outer, fields->outer_widening),
+                      (Halves)((Words)scaled(own.inner, fields->inner_widening) | fields->opaque)};
+}
+
+INLINE Channels narrowed(Channels wide, const Fields *fields) {
+    return (Channels){scaled(wide.outer, fields->outer_narrowing),
+                      scaled(wide.inner, fields->inner_narrowing)};
+}
+
+/* At constant alpha 255 the two-step formula is the per-pixel one, so it serves for both. */
+INLINE Channels blend(Channels source, Channels dest, uint16_t constant_alpha, bool per_pixel) {
+    Halves outer = source.outer * constant_alpha, inner = source.inner * constant_alpha;
     if (!per_pixel) {
         uint16_t rest = (uint16_t)(255 - constant_alpha);
-        return (Words)(over_255(low + dest_low * rest) | over_255(high + dest_high * rest) << 8);
+        return (Channels){over_255(outer + dest.outer * rest), over_255(inner + dest.inner * rest)};
     }
-    low = over_255(low);
-    high = over_255(high);
-    Words alpha = (Words)high >> 16;
+    outer = over_255(outer);
+    inner = over_255(inner);
+    Words alpha = (Words)inner >> 16;
     Halves rest = (Halves)(alpha | alpha << 16) ^ 255;
-    return (Words)((low + over_255(dest_low * rest)) | (high + over_255(dest_high * rest)) << 8);
+    return (Channels){outer + over_255(dest.outer * rest), inner + over_255(dest.inner * rest)};
 }
 
 typedef struct {
     Words expected, got;
 } Pair;
 
-/* `bgra` promises that neither side needs widening, which lets the compiler drop that code. */
+INLINE Pair as_judged(const Plan *plan, Channels expected, Words got, bool bgra) {
+    if (bgra)
+        return (Pair){joined(expected), got};
+    return (Pair){joined(narrowed(expected, &plan->dest)), joined(split_fields(got, &plan->dest))};
+}
+
+/* `bgra` promises that neither side needs widening, which lets the compiler drop that code. Only a
+ * source that needs none has per-pixel alpha. */
 INLINE Pair judged_pair(const Plan *plan, Words source, Words before, Words got, bool bgra,
                         bool per_pixel) {
-    if (!bgra && !plan->source_is_bgra)
-        source = widen(source, &plan->source);
-    if (bgra || plan->dest_is_bgra)
-        return (Pair){blend(source, before, plan->constant_alpha, per_pixel), got};
-    Words blended = blend(source, widen(before, &plan->dest), plan->constant_alpha, per_pixel);
-    return (Pair){fields_of(blended, &plan->narrowed), fields_of(got, &plan->dest)};
+    Channels above = bgra || per_pixel ? split(source) : widened(source, &plan->source);
+    Channels below = bgra ? split(before) : widened(before, &plan->dest);
+    return as_judged(plan, blend(above, below, plan->constant_alpha, per_pixel), got, bgra);
 }
 
 /* Errors are summed in octets, which hold 255 errors of 1. */
+enum { SUM_ROOM = 255 };
+
 typedef struct {
     Octets above, below, seen;
     unsigned room;
@@ -147,17 +169,21 @@ INLINE void add_lanes(Words sums, uint64_t *totals) {
 INLINE void flush(Sums *sums, uint32_t judged, BlockErrors *errors) {
     add_lanes((Words)sums->above & judged, errors->above);
     add_lanes((Words)sums->below & judged, errors->below);
-    *sums = (Sums){.seen = sums->seen, .room = 255};
+    *sums = (Sums){.seen = sums->seen, .room = SUM_ROOM};
 }
 
-INLINE void accumulate(Sums *sums, Pair pair, uint32_t judged, BlockErrors *errors) {
+INLINE void make_room(Sums *sums, unsigned vectors, uint32_t judged, BlockErrors *errors) {
+    if (__builtin_expect(sums->room < vectors, 0))
+        flush(sums, judged, errors);
+    sums->room -= vectors;
+}
+
+INLINE void accumulate(Sums *sums, Pair pair) {
     Octets above = excess((Octets)pair.got, (Octets)pair.expected);
     Octets below = excess((Octets)pair.expected, (Octets)pair.got);
     sums->above += above;
     sums->below += below;
     sums->seen |= above | below;
-    if (__builtin_expect(--sums->room == 0, 0))
-        flush(sums, judged, errors);
 }
 
 INLINE bool any(Words words) {
@@ -177,24 +203,20 @@ INLINE void conclude(Sums *sums, uint32_t judged, BlockErrors *errors) {
 
 INLINE BlockErrors compare_as(const Block *block, bool bgra, bool per_pixel) {
     const Plan plan = plan_of(block);
-    const size_t whole = block->width / LANES * LANES;
-    const Words tail = (Words)(lane_numbers() < (uint32_t)(block->width - whole));
+    const int32_t width = (int32_t)block->width;
     const uint32_t *source = block->source.first, *before = block->before.first,
                    *got = block->got.first;
     BlockErrors errors = {0};
-    Sums sums = {.room = 255};
+    Sums sums = {.room = SUM_ROOM};
     for (ptrdiff_t y = 0; y < (ptrdiff_t)block->height; y++) {
         const uint32_t *s = source + y * block->source.step, *b = before + y * block->before.step,
                        *g = got + y * block->got.step;
-        for (size_t x = 0; x < whole; x += LANES) {
+        SignedWords past_end = (SignedWords)lane_numbers() - width;
+        for (ptrdiff_t x = 0; x < width; x += LANES, past_end += LANES) {
             Pair pair = judged_pair(&plan, load(s + x), load(b + x), load(g + x), bgra, per_pixel);
-            accumulate(&sums, pair, block->judged, &errors);
-        }
-        if (whole < block->width) {
-            Pair pair = judged_pair(&plan, load(s + whole), load(b + whole), load(g + whole), bgra,
-                                    per_pixel);
-            accumulate(&sums, (Pair){pair.expected & tail, pair.got & tail}, block->judged,
-                       &errors);
+            Words within = (Words)(past_end >> 31);
+            make_room(&sums, 1, block->judged, &errors);
+            accumulate(&sums, (Pair){pair.expected & within, pair.got & within});
         }
     }
     conclude(&sums, block->judged, &errors);
@@ -214,31 +236,34 @@ INLINE BlockErrors compare_tile_as(const Block *block, Rows staged, bool bgra) {
     _Alignas(Words) uint32_t source_terms[TILE_WIDTH_LIMIT + TILE_HEIGHT_LIMIT];
     _Alignas(Words) uint32_t dest_terms[TILE_WIDTH_LIMIT];
     const Plan plan = plan_of(block);
-    const size_t width = block->width;
+    const size_t width = block->width, run = bgra ? 8 * LANES : PIXEL_SLACK;
     const uint32_t *line = block->source.first, judged = block->judged;
-    const Words none = {0}, black = none + (line[0] & 0xFF000000);
-    const Words own_alpha = blend(black, none, plan.constant_alpha, true);
+    const Channels none = {{0}, {0}}, black = split((Words){0} + (line[0] & 0xFF000000));
+    const Words own_alpha = joined(blend(black, none, plan.constant_alpha, true));
     for (size_t i = 0; i < width + block->height; i += LANES)
-        store(source_terms + i, blend(load(line + i), none, plan.constant_alpha, true));
+        store(source_terms + i,
+              joined(blend(split(load(line + i)), none, plan.constant_alpha, true)));
     for (size_t x = 0; x < width; x += LANES) {
-        Words before = load(block->before.first + x);
-        before = bgra ? before : widen(before, &plan.dest);
-        store(dest_terms + x, blend(black, before, plan.constant_alpha, true) - own_alpha);
+        Channels before = widened(load(block->before.first + x), &plan.dest);
+        store(dest_terms + x, joined(blend(black, before, plan.constant_alpha, true)) - own_alpha);
     }
     BlockErrors errors = {0};
-    Sums sums = {.room = 255};
-    Words changes = none;
+    Sums sums = {.room = SUM_ROOM};
+    Words changes = {0};
     for (ptrdiff_t y = 0; y < (ptrdiff_t)block->height; y++) {
         const uint32_t *terms = source_terms + y, *source = line + y;
         const uint32_t *given = staged.first + y * staged.step;
         const uint32_t *got = block->got.first + y * block->got.step;
-        for (size_t x = 0; x < width; x += LANES) {
-            Pair pair = {load(terms + x) + load(dest_terms + x), load(got + x)};
-            if (!bgra)
-                pair = (Pair){fields_of(pair.expected, &plan.narrowed),
-                              fields_of(pair.got, &plan.dest)};
-            accumulate(&sums, pair, judged, &errors);
-            changes |= load(given + x) ^ load(source + x);
+        for (size_t first = 0; first < width; first += run) {
+            make_room(&sums, (unsigned)run / LANES, judged, &errors);
+#pragma GCC unroll 16
+            for (size_t i = 0; i < run / LANES; i++) {
+                size_t x = first + i * LANES;
+                Pair pair = {load(terms + x) + load(dest_terms + x), load(got + x)};
+                accumulate(&sums,
+                           bgra ? pair : as_judged(&plan, split(pair.expected), pair.got, false));
+                changes |= load(given + x) ^ load(source + x);
+            }
         }
     }
     conclude(&sums, judged, &errors);
