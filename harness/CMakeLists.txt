@@ -10,7 +10,10 @@ else()
 endif()
 blendcheck_internal_library(blendcheck_harness ${sources})
 target_compile_options(blendcheck_harness PRIVATE -fno-semantic-interposition)
-# GCC's own copy is a `rep movs`, which takes longer to start than a small bitmap takes to fill.
-set_source_files_properties(host/bitmap.c PROPERTIES COMPILE_OPTIONS -fno-builtin-memcpy)
+# GCC's own way to copy or clear a structure is a `rep` instruction, which is slow to start.
+if(CMAKE_C_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_compile_options(blendcheck_harness PRIVATE -mstringop-strategy=libcall)
+endif()
+target_compile_options(blendcheck_harness PRIVATE -fno-plt)
 target_link_libraries(blendcheck_harness PUBLIC PkgConfig::BLENDCHECK_jansson
                       PkgConfig::BLENDCHECK_nettle ${CMAKE_DL_LIBS} m pthread)

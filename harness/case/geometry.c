@@ -11,20 +11,21 @@ ClipSummary call_clip_summary(const Call *call) {
     const Clip *clip = &call->clip;
     if (!clip->present)
         return (ClipSummary){COMPLEXITY_TRIVIAL, call_reach(call)};
-    Rect bounds = {0}, region_bounds = {0};
+    Rect bounds = EMPTY_HULL;
     size_t count = 0;
     for (size_t i = 0; i < clip->count; i++) {
-        Rect part = call_part(call, i);
-        region_bounds = rect_union(region_bounds, clip->rects[i]);
-        if (!blendcheck_rect_is_empty(part)) {
-            bounds = rect_union(bounds, clip->manner.trimmed ? part : clip->rects[i]);
+        if (!blendcheck_rect_is_empty(call_part(call, i))) {
+            bounds = rect_hull(bounds, clip->rects[i]);
             count++;
         }
     }
-    if (count == 0 && !clip->manner.trimmed) {
-        bounds = region_bounds;
-        count = clip->count;
-    }
+    if (count == 0)
+        bounds = (Rect){0};
+    else if (clip->manner.trimmed)
+        bounds = blendcheck_rect_intersect(call->dest_rect, bounds);
+    if (count == 0 && !clip->manner.trimmed)
+        for (; count < clip->count; count++)
+            bounds = rect_union(bounds, clip->rects[count]);
     if (count > 1 || clip->manner.complexity == COMPLEXITY_COMPLEX)
         return (ClipSummary){COMPLEXITY_COMPLEX, bounds};
     bool cuts = !blendcheck_rect_contains(bounds, call->dest_rect);
@@ -32,7 +33,8 @@ ClipSummary call_clip_summary(const Call *call) {
 }
 
 bool call_has_loose_bounds(const Call *call) {
-    if (!call->clip.present || call->clip.manner.trimmed)
+    if (!call->clip.present || call->clip.manner.trimmed ||
+        call->clip.manner.complexity == COMPLEXITY_COMPLEX)
         return false;
     ClipSummary summary = call_clip_summary(call);
     return summary.complexity == COMPLEXITY_RECT && !blendcheck_rect_is_empty(summary.bounds) &&
@@ -53,9 +55,4 @@ Point call_sample(const Call *call, Point at) {
     uint32_t down = blendcheck_sample((uint32_t)at.y - (uint32_t)dest.top,
                                       blendcheck_rect_height(source), blendcheck_rect_height(dest));
     return (Point){source.left + (int32_t)across, source.top + (int32_t)down};
-}
-
-Rect call_source_of(const Call *call, Rect part) {
-    return rect_moved(part, call->source_rect.left - call->dest_rect.left,
-                      call->source_rect.top - call->dest_rect.top);
 }

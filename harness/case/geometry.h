@@ -23,14 +23,21 @@ static inline uint64_t rect_area(Rect rect) {
                : (uint64_t)blendcheck_rect_width(rect) * blendcheck_rect_height(rect);
 }
 
-/* An empty rectangle adds nothing. */
+/* The least rectangle with the edges of both. Start from EMPTY_HULL to join several. */
+static inline Rect rect_hull(Rect a, Rect b) {
+    return (Rect){LESSER(a.left, b.left), LESSER(a.top, b.top), GREATER(a.right, b.right),
+                  GREATER(a.bottom, b.bottom)};
+}
+
+#define EMPTY_HULL ((Rect){INT32_MAX, INT32_MAX, INT32_MIN, INT32_MIN})
+
+/* The same, but an empty rectangle adds nothing. */
 static inline Rect rect_union(Rect a, Rect b) {
     if (blendcheck_rect_is_empty(a))
         return b;
     if (blendcheck_rect_is_empty(b))
         return a;
-    return (Rect){LESSER(a.left, b.left), LESSER(a.top, b.top), GREATER(a.right, b.right),
-                  GREATER(a.bottom, b.bottom)};
+    return rect_hull(a, b);
 }
 
 static inline bool call_is_stretched(const Call *call) {
@@ -77,6 +84,9 @@ bool call_has_loose_bounds(const Call *call);
 Point call_sample(const Call *call, Point at);
 
 /* The source pixels that an unstretched call reads for `part`. */
-Rect call_source_of(const Call *call, Rect part);
+static inline Rect call_source_of(const Call *call, Rect part) {
+    return rect_moved(part, call->source_rect.left - call->dest_rect.left,
+                      call->source_rect.top - call->dest_rect.top);
+}
 
 #endif

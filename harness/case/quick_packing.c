@@ -7,7 +7,7 @@
 _Static_assert(sizeof(Vector) == ROW_SPILL, "one store mends what a row has spilt");
 
 /* A step of any depth fills whole bytes. */
-enum { STEP = 8 };
+enum { STEP = 8, FILLER_PLACES = FILLER_SIZE / 2 };
 
 typedef uint32_t Words __attribute__((vector_size(4 * STEP)));
 typedef uint16_t Halves __attribute__((vector_size(2 * STEP)));
@@ -44,18 +44,22 @@ static void pack_step(unsigned depth, uint8_t *to, const uint32_t *pixels) {
 }
 
 /* In the order of memory, so that each row overwrites what the last one spilt. */
-static void pack_rows(unsigned depth, Patch p, const uint8_t *filler, size_t filler_period) {
+static void pack_rows(unsigned depth, Patch p, const uint8_t *filler) {
     size_t whole_bytes = p.width * depth / 8, pitch = (size_t)(p.stride < 0 ? -p.stride : p.stride);
     uint8_t spare_bits = (uint8_t)(255 >> p.width * depth % 8);
     ptrdiff_t step = p.stride < 0 ? -(ptrdiff_t)p.step : (ptrdiff_t)p.step;
     size_t lowest = p.stride < 0 ? p.height - 1 : 0;
-    uint8_t *first = p.row - lowest * pitch;
-    for (size_t y = 0; y < p.height; y++) {
-        uint8_t *row = first + y * pitch, *end = row + whole_bytes;
-        const uint32_t *pixels = p.pixels + lowest * p.step + (ptrdiff_t)y * step;
-        for (size_t x = 0; x < p.width; x += STEP)
-            pack_step(depth, row + x / STEP * depth, pixels + x);
-        const uint8_t *junk = filler + ((y * pitch + whole_bytes) & (filler_period - 1));
+    uint8_t *row = p.row - lowest * pitch;
+    ptrdiff_t first = (ptrdiff_t)(lowest * p.step);
+    for (size_t left = p.height; left > 0; left--, row += pitch, first += step) {
+        const uint32_t *pixels = p.pixels + first, *past = pixels + p.width;
+        uint8_t *to = row, *end = row + whole_bytes;
+        do {
+            pack_step(depth, to, pixels);
+            to += depth;
+            pixels += STEP;
+        } while (pixels < past);
+        const uint8_t *junk = filler + left * 37 % FILLER_PLACES;
         uint8_t last = depth < 8 ? *end : 0;
         *(Vector *)end = *(const Vector *)junk;
         if (depth < 8)
@@ -112,9 +116,8 @@ static void unpack_rows(unsigned depth, Patch p) {
      : (depth) == 4  ? function(4, __VA_ARGS__)                                                    \
                      : function(1, __VA_ARGS__))
 
-VECTORISED void patch_pack_quickly(const Patch *patch, const uint8_t *filler,
-                                   size_t filler_period) {
-    FOR_DEPTH(patch->depth, pack_rows, *patch, filler, filler_period);
+VECTORISED void patch_pack_quickly(const Patch *patch, const uint8_t filler[FILLER_SIZE]) {
+    FOR_DEPTH(patch->depth, pack_rows, *patch, filler);
 }
 
 VECTORISED void patch_unpack_quickly(const Patch *patch) {

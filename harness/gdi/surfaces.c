@@ -14,13 +14,6 @@ unsigned bitmap_format_depth(ULONG bitmap_format) {
     return bitmap_format < COUNT_OF(depths) ? depths[bitmap_format] : 0;
 }
 
-ULONG bitmap_format_of(unsigned depth) {
-    ULONG bitmap_format = BMF_32BPP;
-    while (bitmap_format > 0 && depths[bitmap_format] != depth)
-        bitmap_format--;
-    return bitmap_format;
-}
-
 GdiSurface *gdi_surface_find(HSURF handle) {
     Gdi *gdi = gdi_current();
     GdiSurface *surface = (GdiSurface *)handle;

@@ -33,6 +33,10 @@ GdiSurface *gdi_surface_find(HSURF handle);
 
 /* The bits a pixel of a BMF_ format, or 0 if it is not one of the six. */
 unsigned bitmap_format_depth(ULONG bitmap_format);
-ULONG bitmap_format_of(unsigned depth);
+static inline ULONG bitmap_format_of(unsigned depth) {
+    static const uint8_t formats[] = {[1] = BMF_1BPP,   [4] = BMF_4BPP,   [8] = BMF_8BPP,
+                                      [16] = BMF_16BPP, [24] = BMF_24BPP, [32] = BMF_32BPP};
+    return depth < sizeof formats ? formats[depth] : 0;
+}
 
 #endif

@@ -5,7 +5,7 @@ enum { SMALL_CASE_PIXELS = 4096 };
 void case_queue_start(CaseQueue *queue, const Test *test, uint64_t seed,
                       const Capabilities *capabilities, uint64_t end) {
     queue->test = test;
-    queue->seed = seed;
+    queue->own_seed = test_own_seed(test, seed);
     queue->capabilities = capabilities;
     queue->first = queue->built_end = 0;
     queue->end = end;
@@ -16,8 +16,9 @@ static void refill(CaseQueue *queue, uint64_t first) {
     queue->first = queue->built_end = first;
     while (queue->built_end < queue->end && queue->built_end - first < queue->depth) {
         Case *next = &queue->cases[queue->built_end - first];
-        test_build_case(queue->test, queue->seed, test_index(queue->test, queue->built_end++),
-                        queue->capabilities, next);
+        test_build_case_from(queue->test, queue->own_seed,
+                             test_index(queue->test, queue->built_end++), queue->capabilities,
+                             next);
         if (case_area(next) > SMALL_CASE_PIXELS)
             queue->depth = 1;
     }
@@ -27,9 +28,4 @@ const Case *case_queue_take(CaseQueue *queue, uint64_t position) {
     if (position >= queue->built_end)
         refill(queue, position);
     return &queue->cases[position - queue->first];
-}
-
-void case_queue_free(CaseQueue *queue) {
-    for (size_t i = 0; i < CASES_AHEAD; i++)
-        case_free(&queue->cases[i]);
 }

@@ -10,7 +10,7 @@ enum { CASES_AHEAD = 32 };
 /* Zero is ready for case_queue_start, and the buffers serve test after test. */
 typedef struct {
     const Test *test;
-    uint64_t seed;
+    uint64_t own_seed;
     const Capabilities *capabilities;
     uint64_t first, built_end, end; /* positions in the test */
     size_t depth;
@@ -23,7 +23,5 @@ void case_queue_start(CaseQueue *queue, const Test *test, uint64_t seed,
 
 /* Positions must rise. The case lasts until the next call. */
 const Case *case_queue_take(CaseQueue *queue, uint64_t position);
-
-void case_queue_free(CaseQueue *queue);
 
 #endif

@@ -68,6 +68,12 @@ static inline bool one_in(Choices *choices, uint32_t count) {
     return choose(choices, count) == count - 1;
 }
 
+/* Whether to make choices whose results may not be wanted. A fuzzer's are made all the same, so
+ * that each byte of its input keeps one meaning. */
+static inline bool worth_choosing(const Choices *choices, bool wanted) {
+    return wanted || choices->from_bytes;
+}
+
 /* Compiles `statement` apart for a seeded stream, whose state can then stay in a register. */
 #define DRAW_QUICKLY(choices, statement)                                                           \
     do {                                                                                           \

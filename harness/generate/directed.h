@@ -22,7 +22,7 @@ static inline uint32_t next_digit(Builder *builder, uint32_t count) {
 }
 
 static inline Recipe draw(Builder *builder) {
-    return recipe_draw(&builder->random, builder->capabilities, builder->constraints);
+    return recipe_draw(&builder->random, builder->capabilities, &builder->constraints);
 }
 
 static inline void pin_dest(Builder *builder, uint32_t format) {

@@ -7,7 +7,7 @@
 #include "generate/random.h"
 
 void build_random(Builder *builder) {
-    generate_random(&builder->random, builder->capabilities, builder->constraints,
+    generate_random(&builder->random, builder->capabilities, &builder->constraints,
                     builder->test_case);
 }
 

@@ -4,11 +4,15 @@
 #include "generate/placement.h"
 
 /* The member of `set`, of formats or formulas, that `pick` lands on, counting round. */
-static unsigned member(uint32_t set, uint32_t most_members, uint32_t pick) {
-    pick %= (uint32_t)__builtin_popcount(set);
-    for (uint32_t i = 0; i < most_members - 1; i++)
-        set &= set - (i < pick);
-    return (unsigned)__builtin_ctz(set);
+static unsigned member(uint32_t set, uint32_t pick) {
+    _Static_assert(BLENDCHECK_FORMAT_COUNT <= 12,
+                   "a count of members fits five bits, twelve times");
+    const uint64_t each = 0x0084210842108421; /* 1 in each of those fields */
+    uint64_t flags = (set & 15) * 0x1111UL | (uint64_t)(set >> 4 & 15) * 0x1111 << 20 |
+                     (uint64_t)(set >> 8) * 0x1111 << 40;
+    uint64_t counts = (flags & each) * each; /* of the members up to each place */
+    pick %= (uint32_t)(counts >> 55 & 31);
+    return (unsigned)__builtin_ctzll((counts + (15 - pick) * each) & each << 4) / 5;
 }
 
 /* `preferred` narrows `set` unless that would leave nothing. */
@@ -21,16 +25,16 @@ static uint32_t permitted(uint32_t wanted, uint32_t all, uint32_t taken) {
 }
 
 static BlendcheckFunction draw_function(Choices *choices, const Capabilities *capabilities,
-                                        Constraints constraints, uint32_t sources) {
+                                        const Constraints *constraints, uint32_t sources) {
     static const uint8_t edges[] = {255, 0, 1, 2, 127, 128, 128, 129, 253, 254, 255, 255};
-    uint32_t formulas = permitted(constraints.formulas, (1U << FORMULA_COUNT) - 1,
+    uint32_t formulas = permitted(constraints->formulas, (1U << FORMULA_COUNT) - 1,
                                   capabilities_formulas(capabilities));
     if (!(sources & BLENDCHECK_FORMAT_BIT(BLENDCHECK_A8R8G8B8)))
         formulas = narrowed(formulas, 1U << FORMULA_CONSTANT);
     /* The constant formula takes every source format, so it gets the largest share. */
     if (one_in(choices, 4))
         formulas = narrowed(formulas, 1U << FORMULA_CONSTANT);
-    Formula formula = (Formula)member(formulas, FORMULA_COUNT, choose(choices, 6));
+    Formula formula = (Formula)member(formulas, choose(choices, 6));
     uint8_t alpha = (uint8_t)choose(choices, 256);
     uint8_t edge = CHOOSE_FROM(choices, edges);
     if (one_in(choices, 3))
@@ -44,15 +48,15 @@ static BlendcheckFunction draw_function(Choices *choices, const Capabilities *ca
 
 /* Drivers have fast paths, and so faults, for the common formats and for equal ones. */
 static void draw_formats(Choices *choices, const Capabilities *capabilities,
-                         Constraints constraints, Recipe *recipe) {
+                         const Constraints *constraints, Recipe *recipe) {
     const uint32_t bgra =
         BLENDCHECK_FORMAT_BIT(BLENDCHECK_A8R8G8B8) | BLENDCHECK_FORMAT_BIT(BLENDCHECK_X8R8G8B8);
     const uint32_t common =
         bgra | BLENDCHECK_FORMAT_BIT(BLENDCHECK_R8G8B8) | BLENDCHECK_FORMAT_BIT(BLENDCHECK_R5G6B5);
     uint32_t dests =
-        permitted(constraints.dest_formats, BLENDCHECK_ALL_FORMATS, capabilities->dest_formats);
-    uint32_t sources =
-        permitted(constraints.source_formats, BLENDCHECK_ALL_FORMATS, capabilities->source_formats);
+        permitted(constraints->dest_formats, BLENDCHECK_ALL_FORMATS, capabilities->dest_formats);
+    uint32_t sources = permitted(constraints->source_formats, BLENDCHECK_ALL_FORMATS,
+                                 capabilities->source_formats);
     recipe->function = draw_function(choices, capabilities, constraints, sources);
     if (recipe->function.per_pixel_alpha)
         sources = BLENDCHECK_FORMAT_BIT(BLENDCHECK_A8R8G8B8);
@@ -61,16 +65,16 @@ static void draw_formats(Choices *choices, const Capabilities *capabilities,
 
     const uint32_t dest_biases[] = {dests, dests, common, bgra};
     dests = narrowed(dests, CHOOSE_FROM(choices, dest_biases));
-    recipe->dest.format = (Format)member(dests, BLENDCHECK_FORMAT_COUNT, choose(choices, 240));
+    recipe->dest.format = (Format)member(dests, choose(choices, 240));
     uint32_t equal = BLENDCHECK_FORMAT_BIT(recipe->dest.format);
     const uint32_t source_biases[] = {sources, sources, sources, equal, equal, bgra};
     uint32_t bias = CHOOSE_FROM(choices, source_biases);
     sources = narrowed(sources, recipe->same_surface ? equal : bias);
-    recipe->source.format = (Format)member(sources, BLENDCHECK_FORMAT_COUNT, choose(choices, 240));
+    recipe->source.format = (Format)member(sources, choose(choices, 240));
     recipe->same_surface &= recipe->source.format == recipe->dest.format;
 }
 
-static void draw_surface(Choices *choices, const Capabilities *capabilities,
+static void draw_surface(Choices *choices, const Capabilities *capabilities, bool needs_palette,
                          SurfaceRecipe *surface) {
     static const uint32_t paddings[] = {0, 0, 0, 0, 0, 4, 4, 8, 12, 28, 60, 64};
     static const Content contents[] = {
@@ -84,6 +88,8 @@ static void draw_surface(Choices *choices, const Capabilities *capabilities,
     surface->layout.padding = CHOOSE_FROM(choices, paddings);
     surface->content = CHOOSE_FROM(choices, contents);
     surface->seed = choose_bytes(choices, 4);
+    if (!worth_choosing(choices, needs_palette))
+        return;
     surface->palette.style = (PaletteStyle)choose(choices, PALETTE_STYLE_COUNT);
     uint32_t size = 1 + choose(choices, 256);
     const uint32_t sizes[] = {0, size, 1 + size % 16, 2 + size % 8};
@@ -91,7 +97,7 @@ static void draw_surface(Choices *choices, const Capabilities *capabilities,
     surface->palette.seed = choose_bytes(choices, 4);
 }
 
-static void relate_surfaces(Choices *choices, Recipe *recipe) {
+static void relate_palettes(Choices *choices, Recipe *recipe) {
     enum { UNRELATED, EQUAL, NEARLY_EQUAL, OTHER_SIZE };
     static const int relations[] = {UNRELATED, UNRELATED, UNRELATED,    UNRELATED,
                                     EQUAL,     EQUAL,     NEARLY_EQUAL, OTHER_SIZE};
@@ -103,77 +109,89 @@ static void relate_surfaces(Choices *choices, Recipe *recipe) {
         recipe->source.palette.tweak = own.seed | 1;
     if (relation == OTHER_SIZE)
         recipe->source.palette.size = own.size;
+}
+
+static void draw_surfaces(Choices *choices, const Capabilities *capabilities, Recipe *recipe) {
+    /* A whole driver's screen may yet take the place of either. */
+    bool has_palette =
+        (format_is_indexed(recipe->dest.format) | format_is_indexed(recipe->source.format)) ||
+        capabilities->modes.count > 0;
+    draw_surface(choices, capabilities, has_palette, &recipe->dest);
+    draw_surface(choices, capabilities, has_palette, &recipe->source);
+    if (worth_choosing(choices, has_palette))
+        relate_palettes(choices, recipe);
     if (one_in(choices, 16))
         recipe->source.content = recipe->dest.content = CONTENT_FEW;
 }
 
-static ClipRecipe draw_clip(Choices *choices, Constraints constraints) {
+static void draw_clip(Choices *choices, const Constraints *constraints, ClipRecipe *clip) {
     static const ClipStyle styles[] = {CLIP_RECT,    CLIP_RECT, CLIP_RECT, CLIP_FEW,
                                        CLIP_FEW,     CLIP_FEW,  CLIP_MANY, CLIP_MANY,
                                        CLIP_COUNTED, CLIP_HOLE, CLIP_AWAY, CLIP_SURFACE};
     static const Complexity complexities[] = {COMPLEXITY_TRIVIAL, COMPLEXITY_TRIVIAL,
                                               COMPLEXITY_RECT, COMPLEXITY_COMPLEX};
     static const uint32_t batches[] = {0, 0, 0, 0, 1, 2, 3, 7};
-    ClipRecipe clip = {.style = CHOOSE_FROM(choices, styles)};
-    if (!constraints_choose(choices, constraints, WITH_CLIP, 3))
-        clip.style = CLIP_NONE;
-    clip.manner.complexity = CHOOSE_FROM(choices, complexities);
-    clip.manner.trimmed = one_in(choices, 2);
-    clip.manner.empty_batches = one_in(choices, 4);
-    clip.manner.batch = CHOOSE_FROM(choices, batches);
-    clip.manner.any_order = choose(choices, 4);
-    clip.seed = choose_bytes(choices, 2);
-    clip.count = 1 + choose_bytes(choices, 2) % 600;
-    clip.may_be_loose = (constraints.always | constraints.sometimes) & WITH_LOOSE_BOUNDS;
-    return clip;
+    ClipStyle style = CHOOSE_FROM(choices, styles);
+    clip->style = constraints_choose(choices, constraints, WITH_CLIP, 3) ? style : CLIP_NONE;
+    clip->manner.complexity = CHOOSE_FROM(choices, complexities);
+    clip->manner.trimmed = one_in(choices, 2);
+    clip->manner.empty_batches = one_in(choices, 4);
+    clip->manner.batch = CHOOSE_FROM(choices, batches);
+    clip->manner.any_order = choose(choices, 4);
+    clip->seed = choose_bytes(choices, 2);
+    clip->count = 1 + choose_bytes(choices, 2) % 600;
+    clip->may_be_loose = (constraints->always | constraints->sometimes) & WITH_LOOSE_BOUNDS;
 }
 
-static Constraints within(Constraints constraints, const Capabilities *capabilities) {
+static void keep_within(const Capabilities *capabilities, Constraints *constraints) {
     if (capabilities->declined & BLENDCHECK_STRETCH)
-        constraints.sometimes &= ~(unsigned)WITH_STRETCH;
+        constraints->sometimes &= ~(unsigned)WITH_STRETCH;
     if (capabilities->declined & BLENDCHECK_SAME_SURFACE)
-        constraints.sometimes &= ~(unsigned)WITH_SAME_SURFACE;
+        constraints->sometimes &= ~(unsigned)WITH_SAME_SURFACE;
     if (!capabilities->device)
-        constraints.sometimes &= ~(unsigned)(WITH_DEVICE_DEST | WITH_DEVICE_SOURCE);
-    return constraints;
+        constraints->sometimes &= ~(unsigned)(WITH_DEVICE_DEST | WITH_DEVICE_SOURCE);
 }
 
-static Recipe draw_recipe(Choices *choices, const Capabilities *capabilities,
-                          Constraints constraints) {
-    Recipe recipe = {.same_surface =
-                         constraints_choose(choices, constraints, WITH_SAME_SURFACE, 16)};
-    recipe.source_side = choose(choices, 4);
-    draw_formats(choices, capabilities, constraints, &recipe);
-    Choices lent = *choices;
-    recipe_draw_axes(&lent, constraints, recipe.axes);
-    *choices = choices->from_bytes ? lent : (Choices){.state = lent.state};
-    recipe.clip = draw_clip(choices, constraints);
+static void draw_recipe(Choices *choices, const Capabilities *capabilities,
+                        const Constraints *constraints, Recipe *recipe) {
+    recipe->same_surface = constraints_choose(choices, constraints, WITH_SAME_SURFACE, 16);
+    recipe->source_side = choose(choices, 4);
+    draw_formats(choices, capabilities, constraints, recipe);
+    /* A stream of its own, so that the processor can work on both at once. */
+    Choices for_axes = choices->from_bytes ? *choices : choices_from_seed(random_bits(choices));
+    recipe_draw_axes(&for_axes, constraints, recipe->axes);
+    if (choices->from_bytes)
+        *choices = for_axes;
+    draw_clip(choices, constraints, &recipe->clip);
     /* Half of the overhangs that would be DC_TRIVIAL come as GDI usually sends them. */
-    bool overhangs = recipe.axes[ACROSS].before < 0 || recipe.axes[ACROSS].after < 0 ||
-                     recipe.axes[DOWN].before < 0 || recipe.axes[DOWN].after < 0 ||
-                     recipe.axes[ACROSS].displaced || recipe.axes[DOWN].displaced;
-    if (one_in(choices, 2) & overhangs & (recipe.clip.style == CLIP_NONE))
-        recipe.clip.style = CLIP_SURFACE;
-    draw_surface(choices, capabilities, &recipe.dest);
-    draw_surface(choices, capabilities, &recipe.source);
-    relate_surfaces(choices, &recipe);
-    recipe.dest.layout.device = constraints_choose(choices, constraints, WITH_DEVICE_DEST, 4);
-    recipe.source.layout.device = constraints_choose(choices, constraints, WITH_DEVICE_SOURCE, 4);
-    recipe.colour_above_alpha =
+    const Axis *x = &recipe->axes[ACROSS], *y = &recipe->axes[DOWN];
+    bool overhangs =
+        (x->before | x->after | y->before | y->after) < 0 || x->displaced || y->displaced;
+    if (one_in(choices, 2) & overhangs & (recipe->clip.style == CLIP_NONE))
+        recipe->clip.style = CLIP_SURFACE;
+    draw_surfaces(choices, capabilities, recipe);
+    recipe->dest.layout.device = constraints_choose(choices, constraints, WITH_DEVICE_DEST, 4);
+    recipe->source.layout.device = constraints_choose(choices, constraints, WITH_DEVICE_SOURCE, 4);
+    recipe->colour_above_alpha =
         constraints_choose(choices, constraints, WITH_COLOUR_ABOVE_ALPHA, 32);
-    recipe.always_xlate = one_in(choices, 2);
-    recipe.zero_uniq = one_in(choices, 4);
-    return recipe;
+    recipe->always_xlate = one_in(choices, 2);
+    recipe->zero_uniq = one_in(choices, 4);
 }
 
-VECTORISED Recipe recipe_draw(Choices *choices, const Capabilities *capabilities,
-                              Constraints constraints) {
-    constraints = within(constraints, capabilities);
+VECTORISED static void draw_into(Choices *choices, const Capabilities *capabilities,
+                                 const Constraints *asked, Recipe *restrict recipe) {
+    Constraints constraints = *asked;
+    keep_within(capabilities, &constraints);
     const Modes *modes = &capabilities->modes;
     const Mode *mode = modes->count > 0 ? placement_narrow(choices, modes, &constraints) : NULL;
-    Recipe recipe;
-    DRAW_QUICKLY(choices, recipe = draw_recipe(choices, capabilities, constraints));
+    DRAW_QUICKLY(choices, draw_recipe(choices, capabilities, &constraints, recipe));
     if (mode)
-        placement_finish(choices, mode, constraints, &recipe);
+        placement_finish(choices, mode, constraints, recipe);
+}
+
+Recipe recipe_draw(Choices *choices, const Capabilities *capabilities,
+                   const Constraints *constraints) {
+    Recipe recipe = {0};
+    draw_into(choices, capabilities, constraints, &recipe);
     return recipe;
 }

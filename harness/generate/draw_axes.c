@@ -14,10 +14,10 @@ static const Shape shapes[] = {
     {100, 16, 8}, {84, 72, 4}, {40, 300, 3}, {16, 48, 48}, {10, 4, 300}, {6, 1200, 2},
 };
 
-static Shape choose_shape(Choices *choices, Constraints constraints) {
+static Shape choose_shape(Choices *choices, const Constraints *constraints) {
     uint32_t pick = choose(choices, 256);
-    uint32_t side = constraints.often_tiny ? SMALL_SIDE >> pick % 3 : SMALL_SIDE;
-    if (!((constraints.always | constraints.sometimes) & WITH_LARGE))
+    uint32_t side = constraints->often_tiny ? SMALL_SIDE >> pick % 3 : SMALL_SIDE;
+    if (!((constraints->always | constraints->sometimes) & WITH_LARGE))
         return (Shape){0, side, side};
     const Shape *shape = shapes;
     for (; pick >= shape->share; shape++)
@@ -82,15 +82,17 @@ static void draw_displacement(Choices *choices, bool wanted, Axis axes[AXIS_COUN
 }
 
 /* One thing made very large: a coordinate, a length, an overhang or a stride's worth of rows. */
-static void draw_extreme(Choices *choices, Constraints constraints, Axis axes[AXIS_COUNT]) {
+static void draw_extreme(Choices *choices, const Constraints *constraints, Axis axes[AXIS_COUNT]) {
     static const int32_t thresholds[] = {1 << 10, 1 << 11, 1 << 12, 1 << 12,
                                          1 << 13, 1 << 14, 1 << 15, 1 << 16};
     bool rare = choose_bytes(choices, 2) >> 6 == 0x2A5;
+    if (!worth_choosing(choices, rare))
+        return;
     unsigned along = choose(choices, AXIS_COUNT);
     int32_t size = CHOOSE_FROM(choices, thresholds);
     size += choose_between(choices, -8, 55);
     uint32_t kind = choose(choices, 6);
-    if (!rare || !(constraints.sometimes & WITH_LARGE))
+    if (!rare || !(constraints->sometimes & WITH_LARGE))
         return;
     Axis *axis = &axes[along], *other = &axes[!along];
     int32_t thickness = kind == 5 ? AREA_LIMIT / 2 / size : 1 + other->length % 2;
@@ -103,7 +105,7 @@ static void draw_extreme(Choices *choices, Constraints constraints, Axis axes[AX
         axis->source_length = size;
     else
         axis->length += size;
-    if (kind == 3 && (constraints.sometimes & WITH_OVERHANG))
+    if (kind == 3 && (constraints->sometimes & WITH_OVERHANG))
         axis->before = LESSER(axis->before, 0) - size;
 }
 
@@ -121,8 +123,8 @@ static void keep_small(Axis *axis, int32_t side) {
     axis->source_after = LESSER(axis->source_after, spare - axis->source_before);
 }
 
-static void draw_axes(Choices *choices, Constraints constraints, Axis axes[AXIS_COUNT]) {
-    bool large = (constraints.always | constraints.sometimes) & WITH_LARGE;
+static void draw_axes(Choices *choices, const Constraints *constraints, Axis axes[AXIS_COUNT]) {
+    bool large = (constraints->always | constraints->sometimes) & WITH_LARGE;
     Shape shape = choose_shape(choices, constraints);
     axes[ACROSS] = draw_axis(choices, shape.width, shape.height > 48 ? 4 : 63);
     axes[DOWN] = draw_axis(choices, shape.height, shape.width > 48 ? 1 : 3);
@@ -136,9 +138,12 @@ static void draw_axes(Choices *choices, Constraints constraints, Axis axes[AXIS_
     for (unsigned along = 0; along < AXIS_COUNT; along++) {
         Axis *axis = &axes[along];
         bool roomy = large && axes[!along].length <= 32;
-        draw_overhang(choices, sides >> (2 * along) & 1, roomy, axis, &axis->before);
-        draw_overhang(choices, sides >> (2 * along) & 2, roomy, axis, &axis->after);
-        draw_stretch(choices, stretched >> along & 1, roomy, axis);
+        if (worth_choosing(choices, sides)) {
+            draw_overhang(choices, sides >> (2 * along) & 1, roomy, axis, &axis->before);
+            draw_overhang(choices, sides >> (2 * along) & 2, roomy, axis, &axis->after);
+        }
+        if (worth_choosing(choices, stretched))
+            draw_stretch(choices, stretched >> along & 1, roomy, axis);
         if (!large)
             keep_small(axis, (int32_t)shape.width);
     }
@@ -146,10 +151,11 @@ static void draw_axes(Choices *choices, Constraints constraints, Axis axes[AXIS_
         axes[DOWN].source_length = 1;
     draw_extreme(choices, constraints, axes);
     bool displaced = constraints_choose(choices, constraints, WITH_DISPLACEMENT, 64);
-    draw_displacement(choices, displaced, axes);
+    if (worth_choosing(choices, displaced))
+        draw_displacement(choices, displaced, axes);
 }
 
-__attribute__((flatten)) void recipe_draw_axes(Choices *choices, Constraints constraints,
+__attribute__((flatten)) void recipe_draw_axes(Choices *choices, const Constraints *constraints,
                                                Axis axes[AXIS_COUNT]) {
     DRAW_QUICKLY(choices, draw_axes(choices, constraints, axes));
 }

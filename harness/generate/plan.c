@@ -180,15 +180,14 @@ void plan_free(Plan *plan) {
     *plan = (Plan){0};
 }
 
-/* By name, so that adding a test changes no other test's cases. */
-static uint64_t seed_of_test(const Test *test, uint64_t seed) {
+uint64_t test_own_seed(const Test *test, uint64_t seed) {
     for (const char *letter = test->name; *letter; letter++)
         seed = seed * 131 + (uint8_t)*letter;
     return scramble(seed);
 }
 
-void test_build_case(const Test *test, uint64_t seed, uint64_t index,
-                     const Capabilities *capabilities, Case *test_case) {
+void test_build_case_from(const Test *test, uint64_t own_seed, uint64_t index,
+                          const Capabilities *capabilities, Case *test_case) {
     Sweep sweep;
     test_case->count = 0;
     if (test->corpus) {
@@ -197,14 +196,15 @@ void test_build_case(const Test *test, uint64_t seed, uint64_t index,
         SweepLines lines;
         sweep_build(sweep, index, &lines, test_case);
     } else {
-        uint64_t own_seed = seed_of_test(test, seed);
+
         Builder builder = {choices_from_seed(own_seed + index),
                            index,
                            test->family->constraints,
                            test->format,
                            capabilities,
                            test_case};
-        builder.constraints.mode_pick = (uint32_t)scramble(own_seed + index / CASES_IN_A_MODE);
+        if (capabilities->modes.count > 0)
+            builder.constraints.mode_pick = (uint32_t)scramble(own_seed + index / CASES_IN_A_MODE);
         test->family->build(&builder);
     }
     case_fit(&capabilities->modes, test_case);

@@ -62,8 +62,16 @@ static inline uint64_t test_index(const Test *test, uint64_t position) {
 /* Fills in `sweep` if the test is one. */
 bool test_is_sweep(const Test *test, Sweep *sweep);
 
+/* From the run's seed and the test's name, so that adding a test changes no other test's cases. */
+uint64_t test_own_seed(const Test *test, uint64_t seed);
+
 /* Replaces the calls of `test_case`. It depends on nothing but these arguments. */
-void test_build_case(const Test *test, uint64_t seed, uint64_t index,
-                     const Capabilities *capabilities, Case *test_case);
+void test_build_case_from(const Test *test, uint64_t own_seed, uint64_t index,
+                          const Capabilities *capabilities, Case *test_case);
+
+static inline void test_build_case(const Test *test, uint64_t seed, uint64_t index,
+                                   const Capabilities *capabilities, Case *test_case) {
+    test_build_case_from(test, test_own_seed(test, seed), index, capabilities, test_case);
+}
 
 #endif

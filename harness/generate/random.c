@@ -128,8 +128,8 @@ static void build_call(const Recipe *recipe, const Outline *outline, Case *test_
 }
 
 /* `outline` may be NULL. */
-static void build_calls(Choices *choices, const Capabilities *capabilities, Constraints constraints,
-                        const Outline *outline, Case *test_case) {
+static void build_calls(Choices *choices, const Capabilities *capabilities,
+                        const Constraints *constraints, const Outline *outline, Case *test_case) {
     Recipe recipe = recipe_draw(choices, capabilities, constraints);
     if (outline)
         outline_shape_recipe(outline, capabilities, &recipe);
@@ -140,7 +140,7 @@ static void build_calls(Choices *choices, const Capabilities *capabilities, Cons
         (outline && outline_surface_area(outline) > LARGEST_IN_A_SEQUENCE))
         later_calls = 0;
     build_call(&recipe, outline, test_case);
-    if (!choices->from_bytes && later_calls == 0)
+    if (!worth_choosing(choices, later_calls > 0))
         return;
     for (uint32_t i = 0; i < LATER_CALLS; i++) {
         uint32_t kind = choose(choices, 8), seed = choose_bytes(choices, 2);
@@ -153,8 +153,8 @@ static void build_calls(Choices *choices, const Capabilities *capabilities, Cons
                         recipe.function.per_pixel_alpha && !recipe.colour_above_alpha);
 }
 
-void generate_random(Choices *choices, const Capabilities *capabilities, Constraints constraints,
-                     Case *test_case) {
+void generate_random(Choices *choices, const Capabilities *capabilities,
+                     const Constraints *constraints, Case *test_case) {
     build_calls(choices, capabilities, constraints, NULL, test_case);
 }
 
@@ -182,14 +182,14 @@ void generate_from_bytes(const uint8_t *bytes, size_t size, const Capabilities *
     Choices choices = choices_from_bytes(bytes, size);
     Outline outline;
     bool outlined = outline_take(&choices, &outline);
-    build_calls(&choices, capabilities, fuzzer_constraints, outlined ? &outline : NULL, test_case);
+    build_calls(&choices, capabilities, &fuzzer_constraints, outlined ? &outline : NULL, test_case);
     case_fit(&capabilities->modes, test_case);
     take_conditions(bytes, size, capabilities, test_case->calls);
 }
 
 Recipe recipe_from_bytes(const uint8_t *bytes, size_t size, const Capabilities *capabilities) {
     Choices choices = choices_from_bytes(bytes, size);
-    return recipe_draw(&choices, capabilities, fuzzer_constraints);
+    return recipe_draw(&choices, capabilities, &fuzzer_constraints);
 }
 
 size_t outline_from_bytes(const uint8_t *bytes, size_t size, const Capabilities *capabilities,
@@ -207,6 +207,6 @@ size_t count_recipe_bytes(const Capabilities *capabilities) {
     static const uint8_t zeros[FUZZ_INPUT_LIMIT];
     const size_t of_later_calls = 2 + 3 * (size_t)LATER_CALLS;
     Choices choices = choices_from_bytes(zeros, sizeof zeros);
-    recipe_draw(&choices, capabilities, fuzzer_constraints);
+    recipe_draw(&choices, capabilities, &fuzzer_constraints);
     return sizeof zeros - choices.bytes_left + of_later_calls;
 }

@@ -8,8 +8,8 @@
 enum { FUZZ_INPUT_LIMIT = 1024 };
 
 /* Appends one call, or a few that differ a little, to the case. */
-void generate_random(Choices *choices, const Capabilities *capabilities, Constraints constraints,
-                     Case *test_case);
+void generate_random(Choices *choices, const Capabilities *capabilities,
+                     const Constraints *constraints, Case *test_case);
 
 /* Appends the calls that any string of bytes stands for. */
 void generate_from_bytes(const uint8_t *bytes, size_t size, const Capabilities *capabilities,

@@ -117,20 +117,20 @@ typedef struct {
 
 #define PER_PIXEL_FORMULAS (1U << FORMULA_PER_PIXEL | 1U << FORMULA_COMBINED)
 
-/* Always makes the same choices in the same order, so each byte of a fuzzer's input has one
- * meaning. */
-Recipe recipe_draw(Choices *choices, const Capabilities *capabilities, Constraints constraints);
+/* From a fuzzer's bytes, it always makes the same choices in the same order. */
+Recipe recipe_draw(Choices *choices, const Capabilities *capabilities,
+                   const Constraints *constraints);
 
 /* Chooses whether a feature is present, at odds of one in `odds` unless the constraints settle it.
  */
-static inline bool constraints_choose(Choices *choices, Constraints constraints, Feature feature,
-                                      uint32_t odds) {
-    bool drawn = one_in(choices, odds);
-    return (constraints.always & feature) || ((constraints.sometimes & feature) && drawn);
+static inline bool constraints_choose(Choices *choices, const Constraints *constraints,
+                                      Feature feature, uint32_t odds) {
+    unsigned drawn = -(unsigned)one_in(choices, odds);
+    return (constraints->always | (constraints->sometimes & drawn)) & feature;
 }
 
 /* The geometry part of recipe_draw. */
-void recipe_draw_axes(Choices *choices, Constraints constraints, Axis axes[AXIS_COUNT]);
+void recipe_draw_axes(Choices *choices, const Constraints *constraints, Axis axes[AXIS_COUNT]);
 
 /* Appends the call to the case. */
 Call *recipe_build(const Recipe *recipe, Case *test_case);

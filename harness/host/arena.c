@@ -57,7 +57,7 @@ uint8_t *arena_place(Arena *arena, size_t size, bool guard_before) {
         arena_free(arena);
         map_room(arena, (size / least_room + 1) * least_room);
     }
-    return guard_before ? arena->room : arena->room + arena->room_size - size;
+    return arena->room + (arena->room_size - size) * !guard_before;
 }
 
 bool arena_holds(const Arena *arena, const void *address) {

@@ -70,7 +70,7 @@ static void reserve_pristine(Bitmap *bitmap) {
 }
 
 static void paint_pristine(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
-    size_t pitch = surface_pitch(surface), size = bitmap->watched_size, first = 0;
+    size_t size = bitmap->watched_size, first = 0;
     /* Short padding is filled along with its row, and then only the margin is left. */
     if (size > PATTERN_SIZE && surface->layout.padding + 4 <= ROW_SPILL) {
         first = surface->layout.guard_before ? bitmap->size : 0;
@@ -81,14 +81,16 @@ static void paint_pristine(Bitmap *bitmap, const Surface *surface, unsigned patt
                     LESSER(size - done, (size_t)PATTERN_SIZE));
     Patch patch = patch_of(bitmap, surface_bounds(surface), surface);
     patch.row = bitmap_pristine(bitmap, patch.row);
-    if (bitmap->stride > 0 && 8 * pitch == patch.width * patch.depth) {
-        patch.width *= patch.height;
-        patch.height = 1;
-    }
-    patch_pack_quickly(&patch, pattern_start(pattern), PATTERN_SIZE);
+    /* Rows that follow on from each other are one. */
+    size_t joined =
+        8 * bitmap->stride == (ptrdiff_t)(patch.width * patch.depth) ? patch.height - 1 : 0;
+    patch.width += patch.width * joined;
+    patch.height -= joined;
+    patch_pack_quickly(&patch, pattern_start(pattern));
 }
 
-static void lay_out_sparsely(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
+__attribute__((cold, noinline)) static void lay_out_sparsely(Bitmap *bitmap, const Surface *surface,
+                                                             unsigned pattern) {
 
     bitmap->pristine =
         arena_place(&bitmap->sparse_pristine, bitmap->watched_size + ROW_SPILL, true);
@@ -115,10 +117,10 @@ bool bitmap_lay_out(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
     bitmap->watched_size =
         whole_chunks(bitmap->size + LESSER(pitch + LEAST_MARGIN, (size_t)GREATEST_MARGIN));
     bitmap->watched = arena_place(&bitmap->arena, bitmap->watched_size, layout.guard_before);
-    bitmap->buffer =
-        bitmap->watched + (layout.guard_before ? 0 : bitmap->watched_size - bitmap->size);
-    bitmap->top_row = bitmap->buffer + (layout.bottom_up ? bitmap->size - pitch : 0);
-    bitmap->stride = layout.bottom_up ? -(ptrdiff_t)pitch : (ptrdiff_t)pitch;
+    /* By multiplying, since a branch on either would be guessed wrongly half of the time. */
+    bitmap->buffer = bitmap->watched + (bitmap->watched_size - bitmap->size) * !layout.guard_before;
+    bitmap->top_row = bitmap->buffer + (bitmap->size - pitch) * layout.bottom_up;
+    bitmap->stride = (ptrdiff_t)pitch * (1 - 2 * layout.bottom_up);
 
     if (surface_is_sparse(surface)) {
         lay_out_sparsely(bitmap, surface, pattern);
@@ -149,23 +151,30 @@ static void accept_bits(const Bitmap *bitmap, const uint8_t *live, unsigned kept
     *pristine = (uint8_t)((*pristine & kept) | (*live & ~kept));
 }
 
+static void accept_ragged_ends(const Bitmap *bitmap, Rect rect, size_t first_bit, size_t end_bit) {
+    unsigned before = 0xFF00U >> first_bit % 8, after = 0xFFU >> end_bit % 8;
+    bool share_a_byte = first_bit / 8 == end_bit / 8;
+    for (int32_t y = rect.top; y < rect.bottom; y++) {
+        accept_bits(bitmap, bitmap_row(bitmap, y) + first_bit / 8,
+                    share_a_byte ? before | after : before);
+        if (end_bit % 8 && !share_a_byte)
+            accept_bits(bitmap, bitmap_row(bitmap, y) + end_bit / 8, after);
+    }
+}
+
 void bitmap_accept(const Bitmap *bitmap, Rect rect) {
     size_t first_bit = (size_t)rect.left * bitmap->depth,
            end_bit = (size_t)rect.right * bitmap->depth;
     size_t first = (first_bit + 7) / 8, end = end_bit / 8;
-    unsigned before = 0xFF00U >> first_bit % 8, after = 0xFFU >> end_bit % 8;
-    for (int32_t y = rect.top; y < rect.bottom; y++) {
-        const uint8_t *row = bitmap_row(bitmap, y);
-        if (first > end) {
-            accept_bits(bitmap, row + end, before | after);
-            continue;
-        }
-        if (first_bit % 8)
-            accept_bits(bitmap, row + first - 1, before);
-        if (end_bit % 8)
-            accept_bits(bitmap, row + end, after);
-        memcpy(bitmap_pristine(bitmap, row + first), row + first, end - first);
-    }
+    if ((first_bit | end_bit) % 8)
+        accept_ragged_ends(bitmap, rect, first_bit, end_bit);
+    if (first >= end)
+        return;
+    const uint8_t *live = bitmap_row(bitmap, rect.top) + first;
+    uint8_t *pristine = bitmap_pristine(bitmap, live);
+    ptrdiff_t stride = bitmap->stride;
+    for (ptrdiff_t y = 0; y < rect.bottom - rect.top; y++)
+        memcpy(pristine + y * stride, live + y * stride, end - first);
 }
 
 void bitmap_read_accepted(const Bitmap *bitmap, Rect rect, const Surface *to) {
@@ -214,11 +223,7 @@ static void note_byte(const Bitmap *bitmap, const uint8_t *byte, Changes *change
         note_bit_in_buffer(bitmap, byte, 7 - (unsigned)__builtin_ctz(flipped), changes);
 }
 
-void bitmap_find_changes(const Bitmap *bitmap, Changes *changes) {
-    changes->kinds = 0;
-    if (!bitmap->sparse_rows &&
-        !chunks_differ(bitmap->watched, bitmap->pristine, bitmap->watched_size))
-        return;
+__attribute__((noinline)) static void note_changes(const Bitmap *bitmap, Changes *changes) {
     for (size_t index = 0; index < run_count(bitmap); index++) {
         Run run = run_of(bitmap, index);
         if (memcmp(bitmap->watched + run.offset, bitmap->pristine + run.offset, run.size) == 0)
@@ -227,6 +232,13 @@ void bitmap_find_changes(const Bitmap *bitmap, Changes *changes) {
             if (bitmap->watched[i] != bitmap->pristine[i])
                 note_byte(bitmap, bitmap->watched + i, changes);
     }
+}
+
+void bitmap_find_changes(const Bitmap *bitmap, Changes *changes) {
+    changes->kinds = 0;
+    if (bitmap->sparse_rows ||
+        chunks_differ(bitmap->watched, bitmap->pristine, bitmap->watched_size))
+        note_changes(bitmap, changes);
 }
 
 bool bitmap_margin_is_intact(const Bitmap *bitmap) {

@@ -70,21 +70,20 @@ static void describe_bitmap(StagedSurface *staged, GdiSurface *record, const Sur
     staged->gdi->colouring = (Colouring){surface->format, surface_palette(surface)};
     staged->gdi->device = NULL;
     staged->gdi->hooks = 0;
-    /* Each is filled in apart: to copy what has just been written stalls the processor. */
-    SURFOBJ *const objects[] = {&record->object, &record->as_given};
-    for (size_t i = 0; i < COUNT_OF(objects); i++) {
-        SURFOBJ *object = memset(objects[i], 0, sizeof *object);
-        object->hsurf = (HSURF)record;
-        object->sizlBitmap = (SIZEL){surface->width, surface->height};
-        object->cjBits = (ULONG)bitmap->size;
-        object->pvBits = bitmap->buffer;
-        object->pvScan0 = bitmap->top_row;
-        object->lDelta = (LONG)bitmap->stride;
-        object->iUniq = zero_uniq ? 0 : staged->uniq;
-        object->iBitmapFormat = bitmap_format_of(bitmap->depth);
-        object->iType = STYPE_BITMAP;
-        object->fjBitmap = surface->layout.bottom_up ? 0 : BMF_TOPDOWN;
-    }
+    SURFOBJ object;
+    memset(&object, 0, sizeof object);
+    object.hsurf = (HSURF)record;
+    object.sizlBitmap = (SIZEL){surface->width, surface->height};
+    object.cjBits = (ULONG)bitmap->size;
+    object.pvBits = bitmap->buffer;
+    object.pvScan0 = bitmap->top_row;
+    object.lDelta = (LONG)bitmap->stride;
+    object.iUniq = zero_uniq ? 0 : staged->uniq;
+    object.iBitmapFormat = bitmap_format_of(bitmap->depth);
+    object.iType = STYPE_BITMAP;
+    object.fjBitmap = surface->layout.bottom_up ? 0 : BMF_TOPDOWN;
+    memcpy(&record->object, &object, sizeof object);
+    memcpy(&record->as_given, &object, sizeof object);
 }
 
 /* GDI offers a blend to the driver only if it has hooked the surface that it manages. */
@@ -188,7 +187,7 @@ void stage_close(Stage *stage, const Call *call, Reply *reply) {
     measure_stack(stage, reply);
 }
 
-Reply stage_call(Stage *stage, const Call *call) {
+__attribute__((flatten)) Reply stage_call(Stage *stage, const Call *call) {
     Reply reply = stage_open(stage, call);
     if (!reply.declined)
         stage_blend(stage, call, &stage->dest, stage_source(stage), &reply);

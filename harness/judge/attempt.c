@@ -18,17 +18,17 @@ static void excuse_untouched_pixels(Attempt *attempt, const Call *call) {
 static void read_back(Attempt *attempt, const Caller *caller, const Call *call) {
     const Stage *stage = caller->stage;
     surface_resize(&attempt->got, call->dest.width, call->dest.height);
-    Rect bounds = {0};
+    Rect bounds = EMPTY_HULL;
     for (size_t i = 0; !call->conditions.flaw && i < call_part_count(call); i++) {
         Rect part = call_part(call, i);
         if (blendcheck_rect_is_empty(part))
             continue;
         bitmap_accept(&stage->dest.bitmap, part);
-        bounds = rect_union(bounds, part);
+        bounds = rect_hull(bounds, part);
     }
     if (caller->keep_whole_dest)
         bitmap_read(&stage->dest.bitmap, surface_bounds(&call->dest), &attempt->got);
-    else
+    else if (!blendcheck_rect_is_empty(bounds))
         bitmap_read_accepted(&stage->dest.bitmap, bounds, &attempt->got);
     bitmap_find_changes(&stage->dest.bitmap, &attempt->dest_changes);
     attempt->source_changes.kinds = 0;

@@ -14,8 +14,8 @@ typedef struct {
 } Evidence;
 
 /* The failure to describe, or NULL if the case has one like it already. */
-static Failure *open_in_doubt(const Evidence *evidence, Clause clause, Doubt doubt, Point at,
-                              unsigned error) {
+__attribute__((cold, noinline)) static Failure *
+open_in_doubt(const Evidence *evidence, Clause clause, Doubt doubt, Point at, unsigned error) {
     Examiner *examiner = evidence->examiner;
     examiner->broken_in_call |= CLAUSE_BIT(clause);
     if (examiner->broken_as_ordinary & CLAUSE_BIT(clause))
@@ -165,12 +165,10 @@ static void record_conduct(const Evidence *evidence) {
 }
 
 /* Returns whether the value is wrong for where it lies, and not for its arithmetic. */
-static bool record_wrong_pixel(const Evidence *evidence, bool alpha) {
+__attribute__((noinline)) static bool record_wrong_pixel(const Evidence *evidence, bool alpha) {
     Examiner *examiner = evidence->examiner;
     const Attempt *attempt = evidence->attempt;
     WrongPixel wrong = alpha ? attempt->values.alpha : attempt->values.colour;
-    if (!wrong.found)
-        return false;
     Clause clause =
         control_attribute(&examiner->control, &examiner->caller, evidence->call, attempt, alpha);
     Failure *failure = open_failure(evidence, clause, wrong.at, wrong.size);
@@ -196,8 +194,9 @@ static void stop_if_unanswered(const Attempt *attempt) {
 static void record_all(const Evidence *evidence) {
     stop_if_unanswered(evidence->attempt);
     record_conduct(evidence);
-    bool misplaced = record_wrong_pixel(evidence, false);
-    misplaced |= record_wrong_pixel(evidence, true);
+    const Values *values = &evidence->attempt->values;
+    bool misplaced = values->colour.found && record_wrong_pixel(evidence, false);
+    misplaced |= values->alpha.found && record_wrong_pixel(evidence, true);
     /* The error figures are of arithmetic, which a pixel from the wrong place says nothing of. */
     if (misplaced && evidence->attempt->histogram) {
         attempt_withdraw(evidence->attempt, &evidence->examiner->caller, evidence->call);
@@ -206,7 +205,7 @@ static void record_all(const Evidence *evidence) {
 }
 
 /* The unclipped call is as valid as any, so what it breaks counts too. */
-static void record_unclipped(Examiner *examiner, const Call *unclipped) {
+__attribute__((noinline)) static void record_unclipped(Examiner *examiner, const Call *unclipped) {
     /* Moved out of the way of the control calls that judging it may take. */
     Attempt attempt = examiner->control.attempt;
     examiner->control.attempt = (Attempt){0};
@@ -220,13 +219,15 @@ static void record_unclipped(Examiner *examiner, const Call *unclipped) {
     examiner->control.attempt = attempt;
 }
 
-bool blame_attempt(Examiner *examiner, const Call *call, const Attempt *attempt) {
+__attribute__((flatten)) bool blame_attempt(Examiner *examiner, const Call *call,
+                                            const Attempt *attempt) {
     Evidence evidence = {examiner, call, attempt};
     if (attempt->reply.refused)
         examiner->refused = *attempt->reply.refused;
     record_all(&evidence);
     /* A wrong colour would differ from the unclipped one too, and is one fault, not two. */
-    if (attempt->values.colour.found || call->conditions.failed_allocation)
+    if (attempt->values.colour.found || call->conditions.failed_allocation ||
+        !call_is_stretched(call))
         return false;
     Call unclipped;
     bool made;

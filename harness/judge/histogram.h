@@ -16,12 +16,13 @@ typedef struct {
 /* For a block whose errors are all within 1. */
 static inline void histogram_add_block(Histogram *histogram, const Block *block,
                                        const BlockErrors *errors) {
-    for (unsigned c = 0; c < CHANNEL_COUNT; c++) {
-        if (!word_byte(block->judged, c))
-            continue;
+    for (unsigned c = 0; c < CHANNEL_COUNT; c++)
+        histogram->bins[c][LARGEST_ERROR] +=
+            block->width * block->height * (word_byte(block->judged, c) & 1U);
+    for (unsigned c = 0; errors->worst > 0 && c < CHANNEL_COUNT; c++) {
         uint64_t *zero = &histogram->bins[c][LARGEST_ERROR];
         zero[-1] += errors->below[c];
-        zero[0] += block->width * block->height - errors->below[c] - errors->above[c];
+        zero[0] -= errors->below[c] + errors->above[c];
         zero[1] += errors->above[c];
     }
 }

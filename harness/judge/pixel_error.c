@@ -5,13 +5,6 @@
 
 #include <stdlib.h>
 
-uint32_t judged_channels(const Call *call) {
-    /* No driver can tell whether the top byte of an x8r8g8b8 source is meant as alpha. */
-    bool alpha = call->dest.format == BLENDCHECK_A8R8G8B8 &&
-                 call_source(call)->format != BLENDCHECK_X8R8G8B8;
-    return alpha ? 0xFFFFFFFF : 0x00FFFFFF;
-}
-
 uint32_t judged_fields(const Call *call, uint32_t pixel) {
     const BlendcheckFormatInfo *info = format_info(call->dest.format);
     Colour colour = surface_colour(&call->dest, pixel);

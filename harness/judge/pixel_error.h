@@ -13,7 +13,12 @@ typedef struct {
 } PixelError;
 
 /* 0xFF in the byte of each channel that is judged in this call. */
-uint32_t judged_channels(const Call *call);
+static inline uint32_t judged_channels(const Call *call) {
+    /* No driver can tell whether the top byte of an x8r8g8b8 source is meant as alpha. */
+    bool alpha = (call->dest.format == BLENDCHECK_A8R8G8B8) &
+                 (call_source(call)->format != BLENDCHECK_X8R8G8B8);
+    return 0x00FFFFFF | -(uint32_t)alpha;
+}
 
 /* What is judged of a destination pixel, a byte for each channel: its fields, a wide one cut to its
  * top 8 bits, or its palette entry. */

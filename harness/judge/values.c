@@ -117,16 +117,19 @@ static Rows rows_at(const Surface *surface, Rect rect) {
     return (Rows){surface_at(surface, rect.left, rect.top), surface->width};
 }
 
-static Block block_of(const Judging *judging, Rect rect) {
-    const Call *call = judging->call;
+/* All that the blocks of a call share. */
+static Block block_of(const Call *call) {
     return (Block){.source_format = call_source(call)->format,
                    .dest_format = call->dest.format,
                    .function = call->function,
-                   .judged = judged_channels(call),
-                   .before = rows_at(&call->dest, rect),
-                   .got = rows_at(judging->got, rect),
-                   .width = blendcheck_rect_width(rect),
-                   .height = blendcheck_rect_height(rect)};
+                   .judged = judged_channels(call)};
+}
+
+static void move_block(Block *block, const Judging *judging, Rect rect) {
+    block->before = rows_at(&judging->call->dest, rect);
+    block->got = rows_at(judging->got, rect);
+    block->width = blendcheck_rect_width(rect);
+    block->height = blendcheck_rect_height(rect);
 }
 
 static void gather(uint32_t *restrict to, const uint32_t *restrict from, const int32_t *columns,
@@ -177,7 +180,8 @@ static void judge_entries(Judging *judging, Block block, Rect band, const uint32
 static void judge_band(Judging *judging, Rect band, const uint32_t *samples) {
     const Surface *source = call_source(judging->call);
     uint32_t colours[CHUNK + PIXEL_SLACK];
-    Block block = block_of(judging, band);
+    Block block = block_of(judging->call);
+    move_block(&block, judging, band);
     block.source = (Rows){samples, (ptrdiff_t)block.width};
     if (source->palette_size > 0) {
         look_up(source, colours, samples, block.width * block.height + PIXEL_SLACK);
@@ -231,26 +235,29 @@ static void judge_strip(Judging *judging, Rect strip) {
     }
 }
 
-static void judge_part(Judging *judging, Rect part) {
-    const Call *call = judging->call;
-    if (!judging->stretched && call->dest.palette_size == 0 &&
-        call_source(call)->palette_size == 0) {
-        Block block = block_of(judging, part);
-        block.source = rows_at(call_source(call), call_source_of(call, part));
-        if (judge_at_once(judging, &block))
-            return;
-    }
+__attribute__((noinline)) static void judge_in_strips(Judging *judging, Rect part) {
     for (int32_t left = part.left; left < part.right; left += CHUNK)
         judge_strip(judging, (Rect){left, part.top, LESSER(left + CHUNK, part.right), part.bottom});
 }
 
-Values values_judge(const Rules *rules, const Call *call, const Surface *got,
-                    Histogram *histogram) {
+__attribute__((flatten)) Values values_judge(const Rules *rules, const Call *call,
+                                             const Surface *got, Histogram *histogram) {
     static Histogram discarded;
     Judging judging = {rules, call, got, histogram ? histogram : &discarded,
                        .stretched = call_is_stretched(call)};
-    for (size_t i = 0; i < call_part_count(call); i++)
-        if (!blendcheck_rect_is_empty(call_part(call, i)))
-            judge_part(&judging, call_part(call, i));
+    const Surface *source = call_source(call);
+    bool is_direct = !judging.stretched && call->dest.palette_size + source->palette_size == 0;
+    Block block = block_of(call);
+    for (size_t i = 0; i < call_part_count(call); i++) {
+        Rect part = call_part(call, i);
+        if (blendcheck_rect_is_empty(part))
+            continue;
+        if (is_direct) {
+            move_block(&block, &judging, part);
+            block.source = rows_at(source, call_source_of(call, part));
+        }
+        if (!is_direct || !judge_at_once(&judging, &block))
+            judge_in_strips(&judging, part);
+    }
     return judging.values;
 }
