@@ -53,6 +53,12 @@ void *allocate_shared(size_t size) {
     return mapping + GUARD_SIZE;
 }
 
+void expect_to_use_shared(const void *memory, size_t size) {
+    const size_t mapped_at_once = 64 << 10;
+    for (size_t offset = 0; offset < size; offset += mapped_at_once)
+        (void)((const volatile char *)memory)[offset];
+}
+
 void free_shared(void *memory, size_t size) {
     munmap((char *)memory - GUARD_SIZE, size + 2UL * GUARD_SIZE);
 }

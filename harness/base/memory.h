@@ -27,6 +27,8 @@ static inline void *array_reserve(void *array, size_t *capacity, size_t wanted, 
 
 /* Zeroed memory that forked children share with their parent, between two guard pages. */
 void *allocate_shared(size_t size) __attribute__((returns_nonnull));
+/* A child's first write to each page of that costs a page fault, but a read maps many at once. */
+void expect_to_use_shared(const void *memory, size_t size);
 void free_shared(void *memory, size_t size);
 
 #endif

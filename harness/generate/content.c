@@ -81,8 +81,10 @@ static void paint_runs(Canvas *canvas) {
         uint32_t kind = choose(&canvas->random, COUNT_OF(kinds));
         uint32_t varying = kinds[kind].varying, steady = kinds[kind].steady;
         uint32_t shared = (random_word(&canvas->random) & steady) | (alpha & ~steady & ~varying);
-        FOR_WHOLE_GROUPS (i, length)
-            run[i] = (noise_word(key, first + (uint32_t)i) & varying) | shared;
+        /* Most runs are short, and each spills over the next. */
+        for (uint32_t done = 0; done < length; done += WORD_LANES)
+            for (size_t i = 0; i < WORD_LANES; i++)
+                run[done + i] = (noise_word(key, first + done + (uint32_t)i) & varying) | shared;
         if (one_in(&canvas->random, 3)) {
             uint32_t *odd = &run[choose(&canvas->random, length)];
             *odd = odd_one_out(canvas, *odd);

@@ -13,7 +13,7 @@ typedef struct {
     ptrdiff_t step; /* words from one row to the next */
 } Rows;
 
-/* Direct-colour formats only, and no colour above its alpha. */
+/* Not empty, of direct-colour formats, and with no colour above its alpha. */
 typedef struct {
     Format source_format, dest_format;
     BlendcheckFunction function;

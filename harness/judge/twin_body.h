@@ -13,6 +13,7 @@
 
 enum { LANES = sizeof(Words) / sizeof(uint32_t) };
 
+typedef uint64_t DoubleWords __attribute__((vector_size(sizeof(Words))));
 typedef int32_t SignedWords __attribute__((vector_size(sizeof(Words))));
 
 _Static_assert((int)LANES <= (int)PIXEL_SLACK, "a load may run past a row by all but one lane");
@@ -187,9 +188,9 @@ INLINE void accumulate(Sums *sums, Pair pair) {
 }
 
 INLINE bool any(Words words) {
-    uint32_t bits = 0;
-    for (unsigned lane = 0; lane < LANES; lane++)
-        bits |= words[lane];
+    uint64_t bits = 0;
+    for (unsigned lane = 0; lane < LANES / 2; lane++)
+        bits |= ((DoubleWords)words)[lane];
     return bits != 0;
 }
 
@@ -204,20 +205,28 @@ INLINE void conclude(Sums *sums, uint32_t judged, BlockErrors *errors) {
 INLINE BlockErrors compare_as(const Block *block, bool bgra, bool per_pixel) {
     const Plan plan = plan_of(block);
     const int32_t width = (int32_t)block->width;
+    const SignedWords first_past_end = (SignedWords)lane_numbers() - width;
     const uint32_t *source = block->source.first, *before = block->before.first,
                    *got = block->got.first;
     BlockErrors errors = {0};
     Sums sums = {.room = SUM_ROOM};
-    for (ptrdiff_t y = 0; y < (ptrdiff_t)block->height; y++) {
-        const uint32_t *s = source + y * block->source.step, *b = before + y * block->before.step,
-                       *g = got + y * block->got.step;
-        SignedWords past_end = (SignedWords)lane_numbers() - width;
-        for (ptrdiff_t x = 0; x < width; x += LANES, past_end += LANES) {
-            Pair pair = judged_pair(&plan, load(s + x), load(b + x), load(g + x), bgra, per_pixel);
+    for (size_t left = block->height;;) {
+        SignedWords past_end = first_past_end;
+        ptrdiff_t x = 0;
+        do {
+            Pair pair = judged_pair(&plan, load(source + x), load(before + x), load(got + x), bgra,
+                                    per_pixel);
             Words within = (Words)(past_end >> 31);
             make_room(&sums, 1, block->judged, &errors);
             accumulate(&sums, (Pair){pair.expected & within, pair.got & within});
-        }
+            past_end += LANES;
+            x += LANES;
+        } while (x < width);
+        if (--left == 0)
+            break;
+        source += block->source.step;
+        before += block->before.step;
+        got += block->got.step;
     }
     conclude(&sums, block->judged, &errors);
     return errors;
@@ -232,41 +241,62 @@ static BlockErrors compare(const Block *block) {
 
 /* The source's term is the blend over black, and the destination's the blend of black of the tile's
  * alpha. Each is worked out once for a line, and no sum of them passes 255. */
-INLINE BlockErrors compare_tile_as(const Block *block, Rows staged, bool bgra) {
-    _Alignas(Words) uint32_t source_terms[TILE_WIDTH_LIMIT + TILE_HEIGHT_LIMIT];
-    _Alignas(Words) uint32_t dest_terms[TILE_WIDTH_LIMIT];
-    const Plan plan = plan_of(block);
-    const size_t width = block->width, run = bgra ? 8 * LANES : PIXEL_SLACK;
-    const uint32_t *line = block->source.first, judged = block->judged;
+typedef struct {
+    _Alignas(Words) uint32_t source[TILE_WIDTH_LIMIT + TILE_HEIGHT_LIMIT];
+    _Alignas(Words) uint32_t dest[TILE_WIDTH_LIMIT];
+} Terms;
+
+INLINE void work_out_terms(const Block *block, const Plan *plan, Terms *terms) {
+    const uint32_t *line = block->source.first;
+    const uint16_t alpha = plan->constant_alpha;
     const Channels none = {{0}, {0}}, black = split((Words){0} + (line[0] & 0xFF000000));
-    const Words own_alpha = joined(blend(black, none, plan.constant_alpha, true));
-    for (size_t i = 0; i < width + block->height; i += LANES)
-        store(source_terms + i,
-              joined(blend(split(load(line + i)), none, plan.constant_alpha, true)));
-    for (size_t x = 0; x < width; x += LANES) {
-        Channels before = widened(load(block->before.first + x), &plan.dest);
-        store(dest_terms + x, joined(blend(black, before, plan.constant_alpha, true)) - own_alpha);
+    const Words own_alpha = joined(blend(black, none, alpha, true));
+    for (size_t i = 0; i < block->width + block->height; i += LANES)
+        store(terms->source + i, joined(blend(split(load(line + i)), none, alpha, true)));
+    for (size_t x = 0; x < block->width; x += LANES) {
+        Channels before = widened(load(block->before.first + x), &plan->dest);
+        store(terms->dest + x, joined(blend(black, before, alpha, true)) - own_alpha);
     }
+}
+
+/* Returns the bits in which the staged source has changed. With no `sums`, which is quicker, it
+ * adds those in which the result is not exact. */
+INLINE Words compare_tile_row(const Block *block, Rows staged, const Plan *plan, const Terms *terms,
+                              ptrdiff_t y, bool bgra, Sums *sums, BlockErrors *errors) {
+    const uint32_t *source = block->source.first + y, *given = staged.first + y * staged.step;
+    const uint32_t *got = block->got.first + y * block->got.step;
+    const unsigned vectors = bgra ? 8 : PIXEL_SLACK / LANES;
+    Words changes = {0}, differences = {0};
+    for (size_t x = 0; x < block->width;) {
+        if (sums)
+            make_room(sums, vectors, block->judged, errors);
+#pragma GCC unroll 8
+        for (unsigned i = 0; i < vectors; i++, x += LANES) {
+            Pair pair = {load(terms->source + y + x) + load(terms->dest + x), load(got + x)};
+            pair = bgra ? pair : as_judged(plan, split(pair.expected), pair.got, false);
+            if (sums)
+                accumulate(sums, pair);
+            else
+                differences |= pair.expected ^ pair.got;
+            changes |= load(given + x) ^ load(source + x);
+        }
+    }
+    return changes | (differences & block->judged);
+}
+
+INLINE BlockErrors compare_tile_as(const Block *block, Rows staged, bool bgra) {
+    const Plan plan = plan_of(block);
+    Terms terms;
+    work_out_terms(block, &plan, &terms);
+    ptrdiff_t y = 0, height = (ptrdiff_t)block->height;
+    while (y < height && !any(compare_tile_row(block, staged, &plan, &terms, y, bgra, NULL, NULL)))
+        y++;
     BlockErrors errors = {0};
     Sums sums = {.room = SUM_ROOM};
     Words changes = {0};
-    for (ptrdiff_t y = 0; y < (ptrdiff_t)block->height; y++) {
-        const uint32_t *terms = source_terms + y, *source = line + y;
-        const uint32_t *given = staged.first + y * staged.step;
-        const uint32_t *got = block->got.first + y * block->got.step;
-        for (size_t first = 0; first < width; first += run) {
-            make_room(&sums, (unsigned)run / LANES, judged, &errors);
-#pragma GCC unroll 16
-            for (size_t i = 0; i < run / LANES; i++) {
-                size_t x = first + i * LANES;
-                Pair pair = {load(terms + x) + load(dest_terms + x), load(got + x)};
-                accumulate(&sums,
-                           bgra ? pair : as_judged(&plan, split(pair.expected), pair.got, false));
-                changes |= load(given + x) ^ load(source + x);
-            }
-        }
-    }
-    conclude(&sums, judged, &errors);
+    for (; y < height; y++)
+        changes |= compare_tile_row(block, staged, &plan, &terms, y, bgra, &sums, &errors);
+    conclude(&sums, block->judged, &errors);
     errors.worst = any(changes) ? 2 : errors.worst;
     return errors;
 }

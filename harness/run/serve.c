@@ -106,6 +106,8 @@ static void run_batch(Server *server, const Job *job) {
     bool is_sweep = test_is_sweep(test, &sweep);
     server->sweep_judge.built = false;
     server->examiner.doubts_set_aside = job->doubts_set_aside;
+    expect_to_use_shared(shared->tally.errors, sizeof shared->tally.errors);
+    expect_to_use_shared(shared->notes, (job->end - job->first) * sizeof *shared->notes);
     case_queue_start(&server->queue, test, server->plan->selection.seed,
                      &server->instance.info.capabilities, job->end);
     while (shared->position < job->end && !shared->failed_fast && !should_stop(shared, job) &&
