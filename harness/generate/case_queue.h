@@ -5,7 +5,7 @@
 
 #include "generate/plan.h"
 
-enum { CASES_AHEAD = 32 };
+enum { CASES_AHEAD = 16 };
 
 /* Zero is ready for case_queue_start, and the buffers serve test after test. */
 typedef struct {

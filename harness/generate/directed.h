@@ -22,7 +22,9 @@ static inline uint32_t next_digit(Builder *builder, uint32_t count) {
 }
 
 static inline Recipe draw(Builder *builder) {
-    return recipe_draw(&builder->random, builder->capabilities, &builder->constraints);
+    Recipe recipe;
+    recipe_draw(&builder->random, builder->capabilities, &builder->constraints, &recipe);
+    return recipe;
 }
 
 static inline void pin_dest(Builder *builder, uint32_t format) {

@@ -37,12 +37,9 @@ static BlendcheckFunction draw_function(Choices *choices, const Capabilities *ca
     Formula formula = (Formula)member(formulas, choose(choices, 6));
     uint8_t alpha = (uint8_t)choose(choices, 256);
     uint8_t edge = CHOOSE_FROM(choices, edges);
-    if (one_in(choices, 3))
-        alpha = edge;
-    if (formula == FORMULA_PER_PIXEL)
-        alpha = 255;
-    else if (formula == FORMULA_COMBINED && alpha == 255)
-        alpha = 254;
+    alpha ^= (uint8_t)((alpha ^ edge) * one_in(choices, 3));
+    alpha |= (uint8_t)(255 * (formula == FORMULA_PER_PIXEL));
+    alpha -= (formula == FORMULA_COMBINED) & (alpha == 255);
     return (BlendcheckFunction){alpha, formula != FORMULA_CONSTANT};
 }
 
@@ -178,20 +175,14 @@ static void draw_recipe(Choices *choices, const Capabilities *capabilities,
     recipe->zero_uniq = one_in(choices, 4);
 }
 
-VECTORISED static void draw_into(Choices *choices, const Capabilities *capabilities,
-                                 const Constraints *asked, Recipe *restrict recipe) {
-    Constraints constraints = *asked;
-    keep_within(capabilities, &constraints);
+VECTORISED void recipe_draw(Choices *choices, const Capabilities *capabilities,
+                            const Constraints *constraints, Recipe *recipe) {
+    *recipe = (Recipe){0};
+    Constraints possible = *constraints;
+    keep_within(capabilities, &possible);
     const Modes *modes = &capabilities->modes;
-    const Mode *mode = modes->count > 0 ? placement_narrow(choices, modes, &constraints) : NULL;
-    DRAW_QUICKLY(choices, draw_recipe(choices, capabilities, &constraints, recipe));
+    const Mode *mode = modes->count > 0 ? placement_narrow(choices, modes, &possible) : NULL;
+    DRAW_QUICKLY(choices, draw_recipe(choices, capabilities, &possible, recipe));
     if (mode)
-        placement_finish(choices, mode, constraints, recipe);
-}
-
-Recipe recipe_draw(Choices *choices, const Capabilities *capabilities,
-                   const Constraints *constraints) {
-    Recipe recipe = {0};
-    draw_into(choices, capabilities, constraints, &recipe);
-    return recipe;
+        placement_finish(choices, mode, possible, recipe);
 }

@@ -130,7 +130,8 @@ static void build_call(const Recipe *recipe, const Outline *outline, Case *test_
 /* `outline` may be NULL. */
 static void build_calls(Choices *choices, const Capabilities *capabilities,
                         const Constraints *constraints, const Outline *outline, Case *test_case) {
-    Recipe recipe = recipe_draw(choices, capabilities, constraints);
+    Recipe recipe;
+    recipe_draw(choices, capabilities, constraints, &recipe);
     if (outline)
         outline_shape_recipe(outline, capabilities, &recipe);
     if (choices->from_bytes)
@@ -189,7 +190,9 @@ void generate_from_bytes(const uint8_t *bytes, size_t size, const Capabilities *
 
 Recipe recipe_from_bytes(const uint8_t *bytes, size_t size, const Capabilities *capabilities) {
     Choices choices = choices_from_bytes(bytes, size);
-    return recipe_draw(&choices, capabilities, &fuzzer_constraints);
+    Recipe recipe;
+    recipe_draw(&choices, capabilities, &fuzzer_constraints, &recipe);
+    return recipe;
 }
 
 size_t outline_from_bytes(const uint8_t *bytes, size_t size, const Capabilities *capabilities,
@@ -207,6 +210,7 @@ size_t count_recipe_bytes(const Capabilities *capabilities) {
     static const uint8_t zeros[FUZZ_INPUT_LIMIT];
     const size_t of_later_calls = 2 + 3 * (size_t)LATER_CALLS;
     Choices choices = choices_from_bytes(zeros, sizeof zeros);
-    recipe_draw(&choices, capabilities, &fuzzer_constraints);
+    Recipe recipe;
+    recipe_draw(&choices, capabilities, &fuzzer_constraints, &recipe);
     return sizeof zeros - choices.bytes_left + of_later_calls;
 }

@@ -118,8 +118,8 @@ typedef struct {
 #define PER_PIXEL_FORMULAS (1U << FORMULA_PER_PIXEL | 1U << FORMULA_COMBINED)
 
 /* From a fuzzer's bytes, it always makes the same choices in the same order. */
-Recipe recipe_draw(Choices *choices, const Capabilities *capabilities,
-                   const Constraints *constraints);
+void recipe_draw(Choices *choices, const Capabilities *capabilities, const Constraints *constraints,
+                 Recipe *recipe);
 
 /* Chooses whether a feature is present, at odds of one in `odds` unless the constraints settle it.
  */

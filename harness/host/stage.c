@@ -61,6 +61,21 @@ void stage_lay_out(Stage *stage, const Call *call) {
         (Surface){source->format, source->width, source->height, source->layout, .pixels = NULL};
 }
 
+static void fill_in(SURFOBJ *restrict object, GdiSurface *record, const Bitmap *bitmap,
+                    const Surface *surface, ULONG uniq) {
+    memset(object, 0, sizeof *object);
+    object->hsurf = (HSURF)record;
+    object->sizlBitmap = (SIZEL){surface->width, surface->height};
+    object->cjBits = (ULONG)bitmap->size;
+    object->pvBits = bitmap->buffer;
+    object->pvScan0 = bitmap->top_row;
+    object->lDelta = (LONG)bitmap->stride;
+    object->iUniq = uniq;
+    object->iBitmapFormat = bitmap_format_of(bitmap->depth);
+    object->iType = STYPE_BITMAP;
+    object->fjBitmap = surface->layout.bottom_up ? 0 : BMF_TOPDOWN;
+}
+
 static void describe_bitmap(StagedSurface *staged, GdiSurface *record, const Surface *surface,
                             bool zero_uniq) {
     staged->gdi = record;
@@ -70,20 +85,9 @@ static void describe_bitmap(StagedSurface *staged, GdiSurface *record, const Sur
     staged->gdi->colouring = (Colouring){surface->format, surface_palette(surface)};
     staged->gdi->device = NULL;
     staged->gdi->hooks = 0;
-    SURFOBJ object;
-    memset(&object, 0, sizeof object);
-    object.hsurf = (HSURF)record;
-    object.sizlBitmap = (SIZEL){surface->width, surface->height};
-    object.cjBits = (ULONG)bitmap->size;
-    object.pvBits = bitmap->buffer;
-    object.pvScan0 = bitmap->top_row;
-    object.lDelta = (LONG)bitmap->stride;
-    object.iUniq = zero_uniq ? 0 : staged->uniq;
-    object.iBitmapFormat = bitmap_format_of(bitmap->depth);
-    object.iType = STYPE_BITMAP;
-    object.fjBitmap = surface->layout.bottom_up ? 0 : BMF_TOPDOWN;
-    memcpy(&record->object, &object, sizeof object);
-    memcpy(&record->as_given, &object, sizeof object);
+    /* Each apart, since to copy what has just been written stalls the processor. */
+    fill_in(&record->object, record, bitmap, surface, zero_uniq ? 0 : staged->uniq);
+    fill_in(&record->as_given, record, bitmap, surface, zero_uniq ? 0 : staged->uniq);
 }
 
 /* GDI offers a blend to the driver only if it has hooked the surface that it manages. */

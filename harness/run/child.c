@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -83,6 +84,13 @@ static void settle_in(pid_t parent, int output) {
     signal(SIGCHLD, SIG_DFL);
 }
 
+/* glibc sorts its free blocks at the next large request. Left to a child, that copies their pages.
+ */
+static void tidy_heap(void) {
+    void *volatile block = malloc(32 << 10);
+    free(block);
+}
+
 bool child_fork(Child *child) {
     catch_signals();
     int ends[2];
@@ -90,6 +98,7 @@ bool child_fork(Child *child) {
         die("cannot make a pipe: %s; try fewer jobs", strerror(errno));
     int reading = descriptor_moved_high(ends[0]), writing = descriptor_moved_high(ends[1]);
     fflush(NULL);
+    tidy_heap();
     sigset_t all, before;
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &before);
