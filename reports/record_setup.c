@@ -27,7 +27,10 @@ static ClauseSet clauses_of_clipping(void) {
 }
 
 static ClauseSet clauses_needing(Occasion occasion) {
-    return clauses_applying(~0U) & ~clauses_applying(~(unsigned)occasion);
+    ClauseSet set = 0;
+    for (Clause clause = 0; clause < CLAUSE_COUNT; clause++)
+        set |= clauses[clause].applies & occasion ? CLAUSE_BIT(clause) : 0;
+    return set;
 }
 
 static void add_missing_formats(json_t *list, const char *role, uint32_t taken) {

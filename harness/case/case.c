@@ -14,10 +14,11 @@ const char *formula_name(Formula formula) {
 void surface_resize(Surface *surface, int32_t width, int32_t height) {
     surface->width = width;
     surface->height = height;
-    size_t wanted = surface_area(surface) + PIXEL_SLACK;
+    const size_t least = 16 * 16 + PIXEL_SLACK, wanted = surface_area(surface) + PIXEL_SLACK;
     if (wanted > surface->capacity) {
         free(surface->pixels);
-        surface->pixels = array_reserve(NULL, &surface->capacity, wanted, sizeof(uint32_t));
+        surface->pixels =
+            array_reserve(NULL, &surface->capacity, GREATER(wanted, least), sizeof(uint32_t));
     }
 }
 

@@ -12,10 +12,10 @@ static bool has_palette(const XlateSide *side, const uint32_t *entries, uint32_t
 
 /* Returns whether anything changed. */
 static bool take_side(XlateSide *side, const Surface *surface) {
-    if (side->format == surface->format &&
-        has_palette(side, surface->palette, surface->palette_size))
-        return false;
+    bool changed = side->format != surface->format;
     side->format = surface->format;
+    if (has_palette(side, surface->palette, surface->palette_size))
+        return changed;
     side->size = surface->palette_size;
     if (side->size > 0)
         memcpy(side->entries, surface->palette, side->size * sizeof(uint32_t));
@@ -23,7 +23,7 @@ static bool take_side(XlateSide *side, const Surface *surface) {
 }
 
 static bool same_layout(Format a, Format b) {
-    return a == b || (format_is_bgra(a) && format_is_bgra(b));
+    return (a == b) | (format_is_bgra(a) & format_is_bgra(b));
 }
 
 static ULONG translate(const XlateObject *xlate, ULONG pixel) {
@@ -42,15 +42,15 @@ XLATEOBJ *xlateobj_present(XlateObject *xlate, const Call *call) {
     bool source_changed = take_side(&xlate->source, call_source(call));
     bool dest_changed = take_side(&xlate->dest, &call->dest);
     /* An unchanged translation keeps its iUniq, so that a driver's cache gets hits too. */
-    if (source_changed || dest_changed || xlate->uniq == 0) {
+    if (source_changed | dest_changed | (xlate->uniq == 0)) {
         xlate->uniq = gdi_new_uniq();
-        xlate->trivial = same_layout(source, call->dest.format) &&
+        xlate->trivial = same_layout(source, call->dest.format) &
                          has_palette(&xlate->source, xlate->dest.entries, xlate->dest.size);
         for (ULONG index = 0; index < xlate->source.size; index++)
             xlate->table[index] = translate(xlate, index);
     }
-    if (xlate->trivial && !call->always_xlate &&
-        (format_is_bgra(source) || source == BLENDCHECK_R8G8B8))
+    if (xlate->trivial & !call->always_xlate &
+        (format_is_bgra(source) | (source == BLENDCHECK_R8G8B8)))
         return NULL;
     bool indexed = xlate->source.size > 0;
     if (indexed) {

@@ -12,6 +12,7 @@ _Static_assert((int)GROUP <= (int)PIXEL_SLACK, "the last group spills into the s
 /* Each style paints a8r8g8b8 words, which are then cut down to the surface's format. */
 typedef struct {
     Choices random;
+    uint64_t noise_key;
     uint32_t *words;
     uint32_t count;
     const Surface *surface, *dest;
@@ -38,7 +39,7 @@ static uint32_t edges_of(uint32_t noise) {
 }
 
 static void paint_noise(Canvas *canvas, uint32_t mask) {
-    uint64_t key = random_bits(&canvas->random);
+    uint64_t key = canvas->noise_key;
     FOR_WHOLE_GROUPS (i, canvas->count)
         canvas->words[i] = noise_word(key, (uint32_t)i) & mask;
 }
@@ -72,7 +73,7 @@ static void paint_runs(Canvas *canvas) {
     } kinds[] = {{UINT32_MAX, 0}, {0xFFFFFF, 0}, {0xFFFFFF, 0}, {0xFFFFFF, 0},
                  {0xFFFFFF, 0},   {0, 0},        {0, 0xFFFFFF}, {0, UINT32_MAX}};
     uint32_t limit = CHOOSE_FROM(&canvas->random, longest);
-    uint64_t key = random_bits(&canvas->random);
+    uint64_t key = canvas->noise_key;
     for (uint32_t first = 0, length; first < canvas->count; first += length) {
         length = 1 + choose(&canvas->random, limit);
         length = LESSER(length, canvas->count - first);
@@ -253,8 +254,9 @@ static void paint(Canvas *canvas, Content content) {
 VECTORISED void content_build(const SurfaceRecipe *recipe, const Surface *dest, bool premultiplied,
                               Surface *surface) {
     /* The two surfaces differ even when a fuzzer gives both the same seed. */
-    Canvas canvas = {choices_from_seed((uint64_t)recipe->seed << 1 | (surface == dest)),
-                     surface->pixels, (uint32_t)surface_area(surface), surface, dest};
+    Choices random = choices_from_seed((uint64_t)recipe->seed << 1 | (surface == dest));
+    Canvas canvas = {
+        random, random.state >> 1, surface->pixels, (uint32_t)surface_area(surface), surface, dest};
     paint(&canvas, recipe->content);
     if (recipe->tweak)
         canvas.words[recipe->tweak % canvas.count] ^=

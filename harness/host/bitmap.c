@@ -72,8 +72,8 @@ static void reserve_pristine(Bitmap *bitmap) {
 static void paint_pristine(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
     size_t size = bitmap->watched_size, first = 0;
     /* Short padding is filled along with its row, and then only the margin is left. */
-    if (size > PATTERN_SIZE && surface->layout.padding + 4 <= ROW_SPILL) {
-        first = surface->layout.guard_before ? bitmap->size : 0;
+    if (surface->layout.padding + 4 <= ROW_SPILL) {
+        first = bitmap->size * surface->layout.guard_before;
         size -= bitmap->size;
     }
     for (size_t done = 0; done < size; done += PATTERN_SIZE)

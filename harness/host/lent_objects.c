@@ -46,7 +46,8 @@ const char *lent_objects_find_change(const GdiCall *lent, const LentObjects *giv
         return "*pco";
     if (DIFFERS(xlate->object, given->xlate))
         return "*pxlo";
-    if (memcmp(xlate->lent_table, xlate->table, xlate->source.size * sizeof(ULONG)) != 0)
+    if (xlate->source.size > 0 &&
+        differs(xlate->lent_table, xlate->table, xlate->source.size * sizeof(ULONG)))
         return "the table at pxlo->pulXlate";
     return NULL;
 }

@@ -108,7 +108,8 @@ static bool is_past(const volatile MemoryWatch *watch, uint64_t bytes) {
 
 void memory_limit_check(void) {
     struct rusage usage;
-    if (getrusage(RUSAGE_SELF, &usage) == 0 &&
+    /* A thread's peak is its process's, and is quicker to ask for. */
+    if (getrusage(RUSAGE_THREAD, &usage) == 0 &&
         is_past(limit.watch, (uint64_t)usage.ru_maxrss << 10))
         end_for(SHORTAGE_AT_LIMIT);
 }

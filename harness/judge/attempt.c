@@ -38,6 +38,8 @@ static void read_back(Attempt *attempt, const Caller *caller, const Call *call) 
 
 void attempt_review(Attempt *attempt, const Caller *caller, const Call *call, Reply reply,
                     Histogram *histogram) {
+    for (unsigned c = 0; histogram && c < CHANNEL_COUNT; c++)
+        __builtin_prefetch(&histogram->bins[c][LARGEST_ERROR], 1);
     attempt->reply = reply;
     read_back(attempt, caller, call);
     attempt->in_contract = !caller->stage->colour_above_alpha;

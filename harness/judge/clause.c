@@ -122,19 +122,3 @@ bool clause_from_name(const char *name, Clause *clause) {
             return true;
     return false;
 }
-
-ClauseSet clauses_applying(unsigned occasions) {
-    /* Every call asks, and a run has few distinct occasions. */
-    static struct {
-        unsigned occasions;
-        ClauseSet set;
-    } known[512];
-    size_t place = occasions * 0x9E3779B1U >> 23;
-    if (known[place].set && known[place].occasions == occasions)
-        return known[place].set;
-    ClauseSet set = 0;
-    for (Clause clause = 0; clause < CLAUSE_COUNT; clause++)
-        set |= (clauses[clause].applies & ~occasions) == 0 ? CLAUSE_BIT(clause) : 0;
-    known[place].occasions = occasions;
-    return known[place].set = set;
-}

@@ -88,9 +88,6 @@ extern const ClauseInfo clauses[CLAUSE_COUNT];
 
 bool clause_from_name(const char *name, Clause *clause);
 
-/* Those whose checks run on a call of which just these Occasions hold. */
-ClauseSet clauses_applying(unsigned occasions);
-
 /* The earliest in the table of a set that is not empty. */
 static inline Clause clause_first(ClauseSet set) {
     return (Clause)__builtin_ctz(set);

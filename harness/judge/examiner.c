@@ -82,7 +82,7 @@ static void tally_call(Examiner *examiner, const Call *call, bool seam_checked) 
     unsigned occasions = occasions_of(examiner, call) |
                          (pixels > 0 ? occasions_of_pixels(call) : 0) |
                          (seam_checked ? ON_SEAM : 0);
-    tally_checks(tally, clauses_applying(occasions));
+    tally_checks(tally, occasions);
     if (!attempt->in_contract)
         overflow_observe(call, &attempt->got, tally->overflows);
 }

@@ -30,9 +30,15 @@ static void add_failures(FailureCounts *sum, const FailureCounts *part) {
     sum->worst_error = GREATER(sum->worst_error, part->worst_error);
 }
 
-VECTORISED void tally_checks(Tally *tally, ClauseSet applied) {
+VECTORISED void tally_checks(Tally *tally, unsigned occasions) {
+    /* Side by side, for vectors. */
+    static uint64_t needs[CLAUSE_COUNT];
+    static bool is_filled;
+    for (size_t clause = 0; !is_filled && clause < CLAUSE_COUNT; clause++)
+        needs[clause] = clauses[clause].applies;
+    is_filled = true;
     for (size_t clause = 0; clause < CLAUSE_COUNT; clause++)
-        tally->checked[clause] += (uint64_t)applied >> clause & 1;
+        tally->checked[clause] += (needs[clause] & ~(uint64_t)occasions) == 0;
 }
 
 void tally_case(Tally *tally, CaseId id, const Verdict *verdict) {

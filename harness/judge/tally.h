@@ -88,8 +88,8 @@ typedef struct {
     SweepCounts sweeps[SWEEP_LIMIT];
 } Tally;
 
-/* Counts a call of the candidate's own, to which these clauses applied. */
-void tally_checks(Tally *tally, ClauseSet applied);
+/* Counts a call of the candidate's own for each clause that applies on these occasions. */
+void tally_checks(Tally *tally, unsigned occasions);
 
 /* Counts a finished case, in which the calls have already been counted. */
 void tally_case(Tally *tally, CaseId id, const Verdict *verdict);

@@ -80,11 +80,15 @@ static void collect_cases(Run *run, const SharedState *shared, Shift *shift) {
         for (Level level = 0; level < LEVEL_COUNT; level++)
             for (ClauseSet left = note->broken[level]; left; left &= left - 1)
                 case_set_add(&sets->broke[level][clause_first(left) % CLAUSE_COUNT], index);
-        shift->has_case = true;
-        shift->last_case = (CaseId){shared->job.test, index, test_index(test, shared->job.first)};
-        shift->last_outcome.broken[LEVEL_FINDING] = note->broken[LEVEL_FINDING];
-        shift->last_outcome.broken[LEVEL_WARNING] = note->broken[LEVEL_WARNING];
     }
+    if (shared->position == shared->job.first)
+        return;
+    const CaseNote *last = &shared->notes[shared->position - 1 - shared->job.first];
+    shift->has_case = true;
+    shift->last_case = (CaseId){shared->job.test, test_index(test, shared->position - 1),
+                                test_index(test, shared->job.first)};
+    shift->last_outcome.broken[LEVEL_FINDING] = last->broken[LEVEL_FINDING];
+    shift->last_outcome.broken[LEVEL_WARNING] = last->broken[LEVEL_WARNING];
 }
 
 static bool is_excused(Run *run, uint32_t test, const Failure *death) {
