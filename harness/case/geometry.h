@@ -46,7 +46,9 @@ static inline bool call_is_stretched(const Call *call) {
 }
 
 static inline bool call_overhangs(const Call *call) {
-    return !blendcheck_rect_contains(surface_bounds(&call->dest), call->dest_rect);
+    const Rect rect = call->dest_rect;
+    return ((rect.left | rect.top) < 0) | (rect.right > call->dest.width) |
+           (rect.bottom > call->dest.height);
 }
 
 /* The destination rectangle within the surface. */

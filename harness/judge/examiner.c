@@ -55,7 +55,7 @@ static unsigned occasions_of(const Examiner *examiner, const Call *call) {
            (ENTRY_IS_CHECKED ? ON_REGISTERS : 0) | (has_limit ? ON_STACK_LIMIT : 0) |
            (call_is_stretched(call) ? ON_STRETCH : 0) |
            (call->clip.present ? ON_CLIP : ON_NO_CLIP) | (call_overhangs(call) ? ON_OVERHANG : 0) |
-           (padded && !dest->layout.device ? ON_PADDING : 0) |
+           (unsigned)(padded & !dest->layout.device) * ON_PADDING |
            (dest->layout.device && call_source(call)->layout.device ? 0 : ON_GUARDS) |
            (examiner->instance->info.out_of_process ? 0 : ON_LOCAL);
 }
@@ -150,7 +150,7 @@ static void examine_in_doubt(Examiner *examiner, const Call *call, Doubt doubt) 
 
 static void examine_ordinary(Examiner *examiner, const Call *call, bool counted) {
     Balance before = examiner->instance->gdi.ledger.balance;
-    bool trivial_overhang = !call->clip.present && call_overhangs(call);
+    bool trivial_overhang = !call->clip.present & call_overhangs(call);
     examiner->broken_in_call = examiner->blamed_on_trivial = 0;
     examiner->call_failed = false;
     if (trivial_overhang)
