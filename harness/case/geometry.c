@@ -33,8 +33,8 @@ ClipSummary call_clip_summary(const Call *call) {
 }
 
 bool call_has_loose_bounds(const Call *call) {
-    if (!call->clip.present || call->clip.manner.trimmed ||
-        call->clip.manner.complexity == COMPLEXITY_COMPLEX)
+    const Clip *clip = &call->clip;
+    if (!clip->present | clip->manner.trimmed | (clip->manner.complexity == COMPLEXITY_COMPLEX))
         return false;
     ClipSummary summary = call_clip_summary(call);
     return summary.complexity == COMPLEXITY_RECT && !blendcheck_rect_is_empty(summary.bounds) &&

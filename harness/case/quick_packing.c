@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 _Static_assert(sizeof(Vector) == ROW_SPILL, "one store mends what a row has spilt");
@@ -45,10 +46,10 @@ static void pack_step(unsigned depth, uint8_t *to, const uint32_t *pixels) {
 
 /* In the order of memory, so that each row overwrites what the last one spilt. */
 static void pack_rows(unsigned depth, Patch p, const uint8_t *filler) {
-    size_t whole_bytes = p.width * depth / 8, pitch = (size_t)(p.stride < 0 ? -p.stride : p.stride);
+    size_t whole_bytes = p.width * depth / 8, pitch = (size_t)labs(p.stride);
     uint8_t spare_bits = (uint8_t)(255 >> p.width * depth % 8);
-    ptrdiff_t step = p.stride < 0 ? -(ptrdiff_t)p.step : (ptrdiff_t)p.step;
-    size_t lowest = p.stride < 0 ? p.height - 1 : 0;
+    ptrdiff_t step = (ptrdiff_t)p.step * (p.stride >> 63 | 1);
+    size_t lowest = (p.height - 1) & (size_t)(p.stride >> 63);
     uint8_t *row = p.row - lowest * pitch;
     ptrdiff_t first = (ptrdiff_t)(lowest * p.step);
     for (size_t left = p.height; left > 0; left--, row += pitch, first += step) {

@@ -75,9 +75,9 @@ Call *recipe_build(const Recipe *recipe, Case *test_case) {
     call->zero_uniq = recipe->zero_uniq;
     call->conditions = recipe->conditions;
 
-    bool premultiplied = recipe->function.per_pixel_alpha && !recipe->colour_above_alpha;
+    bool premultiplied = recipe->function.per_pixel_alpha & !recipe->colour_above_alpha;
     shape_surface(&recipe->dest, x.dest_size, y.dest_size, &call->dest);
-    content_build(&recipe->dest, &call->dest, premultiplied && call->same_surface, &call->dest);
+    content_build(&recipe->dest, &call->dest, premultiplied & call->same_surface, &call->dest);
     if (!call->same_surface) {
         shape_surface(&recipe->source, x.source_size, y.source_size, &call->own_source);
         content_build(&recipe->source, &call->dest, premultiplied, &call->own_source);

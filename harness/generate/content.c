@@ -202,7 +202,7 @@ static void cut_to_format(Canvas *canvas, Content content) {
     Format format = canvas->surface->format;
     if (format_is_indexed(format))
         cut_to_indices(canvas, content);
-    else if (content != CONTENT_NOISE && !format_is_bgra(format))
+    else if ((content != CONTENT_NOISE) & !format_is_bgra(format))
         cut_to_fields(canvas);
 }
 

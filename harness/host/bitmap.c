@@ -82,8 +82,8 @@ static void paint_pristine(Bitmap *bitmap, const Surface *surface, unsigned patt
     Patch patch = patch_of(bitmap, surface_bounds(surface), surface);
     patch.row = bitmap_pristine(bitmap, patch.row);
     /* Rows that follow on from each other are one. */
-    size_t joined =
-        8 * bitmap->stride == (ptrdiff_t)(patch.width * patch.depth) ? patch.height - 1 : 0;
+    bool follow_on = 8 * bitmap->stride == (ptrdiff_t)(patch.width * patch.depth);
+    size_t joined = (patch.height - 1) & -(size_t)follow_on;
     patch.width += patch.width * joined;
     patch.height -= joined;
     patch_pack_quickly(&patch, pattern_start(pattern));

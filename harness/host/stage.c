@@ -86,8 +86,9 @@ static void describe_bitmap(StagedSurface *staged, GdiSurface *record, const Sur
     staged->gdi->device = NULL;
     staged->gdi->hooks = 0;
     /* Each apart, since to copy what has just been written stalls the processor. */
-    fill_in(&record->object, record, bitmap, surface, zero_uniq ? 0 : staged->uniq);
-    fill_in(&record->as_given, record, bitmap, surface, zero_uniq ? 0 : staged->uniq);
+    ULONG uniq = staged->uniq * !zero_uniq;
+    fill_in(&record->object, record, bitmap, surface, uniq);
+    fill_in(&record->as_given, record, bitmap, surface, uniq);
 }
 
 /* GDI offers a blend to the driver only if it has hooked the surface that it manages. */
@@ -105,7 +106,7 @@ void stage_blend(Stage *stage, const Call *call, StagedSurface *dest, StagedSurf
         placed = custody_place(stage, call, dest, source);
         call = &placed;
     }
-    LentObjects given = lent_objects_present(lent, call, call->zero_uniq ? 0 : dest->uniq);
+    LentObjects given = lent_objects_present(lent, call, dest->uniq * !call->zero_uniq);
     bool hooked = is_hooked(dest->gdi, source->gdi);
     bool null_clip = call->conditions.null_clip && !call->clip.present;
     stage->watch->step = STEP_BLEND;
