@@ -12,15 +12,21 @@ void case_queue_start(CaseQueue *queue, const Test *test, uint64_t seed,
     queue->depth = CASES_AHEAD;
 }
 
+/* The first large case ends the looking ahead, and only the first place keeps large buffers. */
 static void refill(CaseQueue *queue, uint64_t first) {
+    if (queue->oversized)
+        case_free(queue->oversized);
+    queue->oversized = NULL;
     queue->first = queue->built_end = first;
     while (queue->built_end < queue->end && queue->built_end - first < queue->depth) {
         Case *next = &queue->cases[queue->built_end - first];
         test_build_case_from(queue->test, queue->own_seed,
                              test_index(queue->test, queue->built_end++), queue->capabilities,
                              next);
-        if (case_area(next) > SMALL_CASE_PIXELS)
+        if (case_area(next) > SMALL_CASE_PIXELS) {
             queue->depth = 1;
+            queue->oversized = next == queue->cases ? NULL : next;
+        }
     }
 }
 

@@ -15,6 +15,7 @@ typedef struct {
     uint64_t first, built_end, end; /* positions in the test */
     size_t depth;
     Case cases[CASES_AHEAD];
+    Case *oversized; /* a large one that was built ahead, or NULL */
 } CaseQueue;
 
 /* Nothing is built at or past the position `end`. */

@@ -7,6 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* Start one with choices_from_seed or choices_from_bytes: a state of zero stays zero. */
 typedef struct {
     uint64_t state;
     bool from_bytes;

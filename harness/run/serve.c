@@ -88,6 +88,8 @@ static void note_survivors(SharedState *shared, const Case *test_case) {
 static bool run_case(Server *server, const Job *job, bool resumed) {
     SharedState *shared = server->shared;
     const Case *test_case = case_queue_take(&server->queue, shared->position);
+    if (server->queue.oversized)
+        memory_limit_allow_for_case(server->queue.oversized);
     if (resumed) {
         examine_rest(&server->examiner, test_case, job->first_call);
         return true;

@@ -16,7 +16,7 @@ static inline void for_random_calls(uint64_t count, unsigned always, void (*chec
         test_case.count = 0;
         generate_random(
             &choices, &CAPABILITIES_PLAIN,
-            (Constraints){always, WITH_STRETCH | WITH_CLIP | WITH_OVERHANG | WITH_DISPLACEMENT},
+            &(Constraints){always, WITH_STRETCH | WITH_CLIP | WITH_OVERHANG | WITH_DISPLACEMENT},
             &test_case);
         check(test_case.calls);
     }
