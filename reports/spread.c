@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "generate/catalogue.h"
 #include "reports/case_sets.h"
 
 #include <fnmatch.h>
@@ -51,6 +52,23 @@ static bool runs_agree_on(Place place, const char *key) {
     return now == then || json_equal(now, then);
 }
 
+static uint64_t generator_of(const json_t *record) {
+    return json_count_at(json_object_get(record, "run"), "generator");
+}
+
+/* Whether the same seed gave the baseline wholly other cases of this test. */
+static bool was_redrawn(Place place) {
+    uint64_t since = test_redrawn_in(place.test);
+    return (generator_of(place.baseline) < since) != (generator_of(place.result) < since);
+}
+
+/* Whether a seed gives the very same cases. The first generator's are only much the same. */
+static bool generators_agree(Place place) {
+    uint64_t now = generator_of(place.result), then = generator_of(place.baseline);
+    return now == then || (LESSER(now, then) >= 2 && GREATER(now, then) <= GENERATOR_VERSION &&
+                           !was_redrawn(place));
+}
+
 /* A fault that depends on luck or on earlier calls does not keep to the same cases. */
 static bool is_erratic(Place place) {
     size_t i;
@@ -64,7 +82,7 @@ static bool is_erratic(Place place) {
 }
 
 static bool has_like_cases(Place place) {
-    return runs_agree_on(place, "seed") && !is_erratic(place) &&
+    return runs_agree_on(place, "seed") && !was_redrawn(place) && !is_erratic(place) &&
            json_equal(at(place.result, "candidate", "not_supported"),
                       json_object_get(place.baseline, "not_supported")) &&
            (strcmp(place.test, "corpus.user") != 0 || runs_agree_on(place, "corpus_sha256"));
@@ -86,10 +104,10 @@ static bool was_left_out(Place place) {
 bool spread_is_unseen(const json_t *result, const char *test) {
     Place place = {result, json_object_get(result, "baseline"), .test = test};
     const json_t *then = at(place.baseline, "tests", test);
-    bool may_be_newer = !runs_agree_on(place, "generator") && !at(result, "run", "engine");
+    bool may_be_newer = !generators_agree(place) && !at(result, "run", "engine");
     if (then)
         return json_count_at(then, "unseen") > 0 ||
-               (may_be_newer && strcmp(test, "corpus.bundled") == 0);
+               (may_be_newer && (was_redrawn(place) || strcmp(test, "corpus.bundled") == 0));
     return may_be_newer && json_object_get(place.baseline, "tests") && !was_left_out(place);
 }
 
@@ -159,7 +177,7 @@ static char *find_in_test(Place place, const json_t *test) {
     uint64_t failing =
         json_count_at(result_broken_in(place.result, place.test, place.level), place.clause);
     Comparison comparison = {0};
-    if (failing > 0 && has_like_cases(place) && runs_agree_on(place, "generator"))
+    if (failing > 0 && has_like_cases(place) && generators_agree(place))
         comparison = compare_cases(place);
     if (comparison.once_passed > 0)
         return text_format("It has spread: in %s it fails %s case%s that the baseline saw pass.",

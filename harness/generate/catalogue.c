@@ -1,6 +1,9 @@
 #include "generate/catalogue.h"
 
 #include "base/memory.h"
+#include "base/text.h"
+
+#include <string.h>
 
 #define FORMATS ((uint64_t)BLENDCHECK_FORMAT_COUNT)
 #define INDEXED_FORMATS BLENDCHECK_INDEXED_FORMATS
@@ -120,7 +123,7 @@ const TestFamily test_families[] = {
     {"random.mixed", "Everything above at random, in combination",
      build_random, 100000, 5000, 37, .constraints = {.sometimes = WITH_ALL}, .kind = TEST_RANDOM},
     {"random.small", "Random unstretched direct-colour calls on surfaces up to 16x16",
-     build_random, 50000, 25000, 37, .kind = TEST_RANDOM,
+     build_random, 50000, 25000, 37, .kind = TEST_RANDOM, .quick = true, .redrawn_in = 3,
      .constraints = {0, WITH_CLIP | WITH_OVERHANG, DIRECT_FORMATS, DIRECT_FORMATS, .often_tiny = true}},
 
     {"sweep.constant", "Every constant alpha, source and destination, in each channel",
@@ -131,3 +134,12 @@ const TestFamily test_families[] = {
 /* clang-format on */
 
 const size_t test_family_count = COUNT_OF(test_families);
+
+uint32_t test_redrawn_in(const char *name) {
+    for (const TestFamily *family = test_families; family < test_families + test_family_count;
+         family++)
+        if (text_starts_with(name, family->name) &&
+            name[strlen(family->name)] == (family->formats ? '.' : '\0'))
+            return family->redrawn_in;
+    return 0;
+}

@@ -5,7 +5,7 @@
 #include "generate/directed.h"
 
 /* Raised whenever a seed stops giving the cases that it gave, so that a baseline's are not taken
- * for this version's. */
+ * for this version's. Each test that changes says so in `redrawn_in`. */
 enum { GENERATOR_VERSION = 3 };
 
 enum { BATCH_LIMIT = 25000 };
@@ -31,9 +31,14 @@ typedef struct {
     TestKind kind;
     uint32_t formats;
     uint64_t (*count)(Format format); /* in place of `cases` */
+    bool quick;                       /* it draws from choices_quick */
+    uint32_t redrawn_in; /* the GENERATOR_VERSION from which it has had these cases, if after 2 */
 } TestFamily;
 
 extern const TestFamily test_families[];
 extern const size_t test_family_count;
+
+/* Of the test with this name; 0 if there is none. */
+uint32_t test_redrawn_in(const char *name);
 
 #endif

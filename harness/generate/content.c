@@ -12,13 +12,14 @@ _Static_assert((int)GROUP <= (int)PIXEL_SLACK, "the last group spills into the s
 /* Each style paints a8r8g8b8 words, which are then cut down to the surface's format. */
 typedef struct {
     Choices random;
-    uint64_t noise_key;
+
     uint32_t *words;
     uint32_t count;
     const Surface *surface, *dest;
 } Canvas;
 
 typedef uint8_t Octets __attribute__((vector_size(16)));
+typedef uint32_t Quad __attribute__((vector_size(16)));
 typedef uint32_t Words __attribute__((vector_size(32)));
 
 enum { WORD_LANES = sizeof(Words) / sizeof(uint32_t) };
@@ -30,35 +31,47 @@ static const uint32_t known_colours[16] = {
 static const Octets edge_values = {0,   0,   0,   1,   2,   64,  127, 128,
                                    128, 129, 192, 253, 254, 255, 255, 255};
 
-static uint32_t edges_of(uint32_t noise) {
-    Octets bytes = {0};
-    memcpy(&bytes, &noise, sizeof noise);
+static uint32_t random_word(Canvas *canvas) {
+    return (uint32_t)random_bits(&canvas->random);
+}
+
+/* Each of the low four nibbles becomes an edge value. */
+static Quad edges_of(Quad bits) {
+    bits = (bits & 0xFF) | (bits << 8 & 0xFF0000);
+    Octets bytes = (Octets)((bits | bits << 4) & 0x0F0F0F0F);
     LOOK_UP_LANES(edge_values, bytes);
-    memcpy(&noise, &bytes, sizeof noise);
-    return noise;
+    return (Quad)bytes;
+}
+
+static uint32_t edge_word(Canvas *canvas) {
+    return edges_of((Quad){random_word(canvas)})[0];
 }
 
 static void paint_noise(Canvas *canvas, uint32_t mask) {
-    uint64_t key = canvas->noise_key;
-    FOR_WHOLE_GROUPS (i, canvas->count)
-        canvas->words[i] = noise_word(key, (uint32_t)i) & mask;
+    noise_fill(noise_take(&canvas->random, canvas->count), 0, canvas->count, mask, canvas->words);
 }
 
 static void paint_edges(Canvas *canvas) {
-    paint_noise(canvas, UINT32_MAX);
+    if (canvas->random.quick) {
+        paint_noise(canvas, UINT32_MAX);
+    } else {
+        uint64_t state = random_skip(&canvas->random, canvas->count);
+        FOR_WHOLE_GROUPS (i, canvas->count)
+            canvas->words[i] = (uint32_t)random_ahead(state, i);
+    }
     for (size_t first = 0; first < canvas->count; first += GROUP)
-        for (size_t i = 0; i < GROUP; i += sizeof(Octets) / sizeof(uint32_t)) {
-            Octets bytes;
-            memcpy(&bytes, canvas->words + first + i, sizeof bytes);
-            LOOK_UP_LANES(edge_values, bytes);
-            memcpy(canvas->words + first + i, &bytes, sizeof bytes);
+        for (size_t i = 0; i < GROUP; i += sizeof(Quad) / sizeof(uint32_t)) {
+            Quad words;
+            memcpy(&words, canvas->words + first + i, sizeof words);
+            words = edges_of(words);
+            memcpy(canvas->words + first + i, &words, sizeof words);
         }
 }
 
 /* Another pixel altogether, or the same but for one channel or one bit of alpha. */
 static uint32_t odd_one_out(Canvas *canvas, uint32_t usual) {
-    uint32_t noise = random_word(&canvas->random);
-    const uint32_t odd[] = {noise, edges_of(noise), usual ^ 0x01000000, usual ^ 0xFF000000,
+    uint32_t noise = random_word(canvas);
+    const uint32_t odd[] = {noise, edge_word(canvas), usual ^ 0x01000000, usual ^ 0xFF000000,
                             usual ^ 0x80U << (noise % 4 * 8)};
     return CHOOSE_FROM(&canvas->random, odd);
 }
@@ -66,26 +79,33 @@ static uint32_t odd_one_out(Canvas *canvas, uint32_t usual) {
 static void paint_runs(Canvas *canvas) {
     static const uint32_t alphas[] = {255, 255, 255, 0, 0, 0, 254, 1, 128};
     static const uint32_t longest[] = {4, 12, 20, 40, 80, 300};
-    /* The bits that differ from pixel to pixel, and those that are random but the same for the run.
-     * The rest are alpha alone. */
+    /* The bits that are noise, and those that are the first pixel's. The rest are alpha alone. */
     static const struct {
-        uint32_t varying, steady;
+        uint32_t varying, as_first;
     } kinds[] = {{UINT32_MAX, 0}, {0xFFFFFF, 0}, {0xFFFFFF, 0}, {0xFFFFFF, 0},
                  {0xFFFFFF, 0},   {0, 0},        {0, 0xFFFFFF}, {0, UINT32_MAX}};
+    /* Noise is made apart, a stretch at a time, so that each run can spill over the next. */
+    enum { STRETCH = 2048 };
+    uint32_t made[STRETCH + GROUP], made_first = 0, made_end = 0;
     uint32_t limit = CHOOSE_FROM(&canvas->random, longest);
-    uint64_t key = canvas->noise_key;
+    Noise noise = noise_take(&canvas->random, canvas->count);
     for (uint32_t first = 0, length; first < canvas->count; first += length) {
         length = 1 + choose(&canvas->random, limit);
         length = LESSER(length, canvas->count - first);
+        if (first + length > made_end) {
+            made_first = first / 2 * 2;
+            made_end = LESSER(made_first + STRETCH, canvas->count);
+            noise_fill(noise, made_first, made_end - made_first + GROUP, UINT32_MAX, made);
+        }
+        const uint32_t *from = made + (first - made_first);
         uint32_t *run = canvas->words + first;
         uint32_t alpha = CHOOSE_FROM(&canvas->random, alphas) << 24;
         uint32_t kind = choose(&canvas->random, COUNT_OF(kinds));
-        uint32_t varying = kinds[kind].varying, steady = kinds[kind].steady;
-        uint32_t shared = (random_word(&canvas->random) & steady) | (alpha & ~steady & ~varying);
-        /* Most runs are short, and each spills over the next. */
-        for (uint32_t done = 0; done < length; done += WORD_LANES)
-            for (size_t i = 0; i < WORD_LANES; i++)
-                run[done + i] = (noise_word(key, first + done + (uint32_t)i) & varying) | shared;
+        uint32_t varying = kinds[kind].varying, as_first = kinds[kind].as_first;
+        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): the first run fills */
+        uint32_t shared = (from[0] & as_first) | (alpha & ~as_first & ~varying);
+        FOR_WHOLE_GROUPS (i, length)
+            run[i] = (from[i] & varying) | shared;
         if (one_in(&canvas->random, 3)) {
             uint32_t *odd = &run[choose(&canvas->random, length)];
             *odd = odd_one_out(canvas, *odd);
@@ -94,8 +114,8 @@ static void paint_runs(Canvas *canvas) {
 }
 
 static void paint_solid(Canvas *canvas) {
-    uint32_t noise = random_word(&canvas->random);
-    const uint32_t words[] = {noise, edges_of(noise), known_colours[noise % 16], 0};
+    uint32_t noise = random_word(canvas);
+    const uint32_t words[] = {noise, edge_word(canvas), known_colours[noise % 16], 0};
     uint32_t word = CHOOSE_FROM(&canvas->random, words);
     FOR_WHOLE_GROUPS (i, canvas->count)
         canvas->words[i] = word;
@@ -145,7 +165,7 @@ static void paint_coordinates(Canvas *canvas) {
 }
 
 static void paint_grey(Canvas *canvas) {
-    uint32_t level = random_word(&canvas->random), step = 1 + choose(&canvas->random, 9);
+    uint32_t level = random_word(canvas), step = 1 + choose(&canvas->random, 9);
     uint32_t alpha_mask = one_in(&canvas->random, 2) ? 0xFF000000 : 0;
     FOR_WHOLE_GROUPS (i, canvas->count)
         canvas->words[i] = ((level + (uint32_t)i * step) & 255) * 0x01010101 | alpha_mask;
@@ -172,7 +192,7 @@ static void cut_to_indices(Canvas *canvas, Content content) {
             words[i] = words[i] < size ? words[i] : words[i] % size;
     else
         FOR_WHOLE_GROUPS (i, canvas->count)
-            words[i] = (noise_word(0, words[i]) >> 16) * size >> 16;
+            words[i] = (uint32_t)((scramble(words[i]) >> 32) * size >> 32);
 }
 
 /* The top bits of the byte at `from`, in their field. */
@@ -184,8 +204,8 @@ static uint32_t cut_field(uint32_t word, unsigned from, BlendcheckField field) {
 static void cut_to_fields(Canvas *canvas) {
     const BlendcheckFormatInfo info = *format_info(canvas->surface->format);
     uint32_t fields = field_mask(info.red) | field_mask(info.green) | field_mask(info.blue);
-    uint32_t junk = random_word(&canvas->random) & format_mask(canvas->surface->format) & ~fields;
-    junk = one_in(&canvas->random, 4) ? 0 : junk;
+    uint32_t kept = one_in(&canvas->random, 4) ? 0 : format_mask(canvas->surface->format) & ~fields;
+    uint32_t junk = random_word(canvas) & kept;
     /* Repeating the byte lets 255 fill a 10-bit field. */
     uint32_t repeated = info.red.bits > 8
                             ? 3U << info.red.shift | 3U << info.green.shift | 3U << info.blue.shift
@@ -251,17 +271,26 @@ static void paint(Canvas *canvas, Content content) {
     }
 }
 
-VECTORISED void content_build(const SurfaceRecipe *recipe, const Surface *dest, bool premultiplied,
-                              Surface *surface) {
+static void paint_and_cut(const SurfaceRecipe *recipe, const Surface *dest, Surface *surface,
+                          bool quick) {
     /* The two surfaces differ even when a fuzzer gives both the same seed. */
-    Choices random = choices_from_seed((uint64_t)recipe->seed << 1 | (surface == dest));
-    Canvas canvas = {
-        random, random.state >> 1, surface->pixels, (uint32_t)surface_area(surface), surface, dest};
+    uint64_t seed = (uint64_t)recipe->seed << 1 | (surface == dest);
+    Canvas canvas = {quick ? choices_quick(seed) : choices_from_seed(seed), surface->pixels,
+                     (uint32_t)surface_area(surface), surface, dest};
     paint(&canvas, recipe->content);
     if (recipe->tweak)
         canvas.words[recipe->tweak % canvas.count] ^=
             0x40808081 & kept_bits(&canvas, recipe->content);
     cut_to_format(&canvas, recipe->content);
+}
+
+VECTORISED void content_build(const SurfaceRecipe *recipe, const Surface *dest, bool premultiplied,
+                              Surface *surface) {
+    /* Compiled apart for each kind of stream. */
+    if (recipe->quick)
+        paint_and_cut(recipe, dest, surface, true);
+    else
+        paint_and_cut(recipe, dest, surface, false);
     if (premultiplied)
-        keep_within_alpha(canvas.words, canvas.count, recipe->content);
+        keep_within_alpha(surface->pixels, (uint32_t)surface_area(surface), recipe->content);
 }

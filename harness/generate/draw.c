@@ -85,6 +85,7 @@ static void draw_surface(Choices *choices, const Capabilities *capabilities, boo
     surface->layout.padding = CHOOSE_FROM(choices, paddings);
     surface->content = CHOOSE_FROM(choices, contents);
     surface->seed = choose_bytes(choices, 4);
+    surface->quick = choices->quick;
     if (!worth_choosing(choices, needs_palette))
         return;
     surface->palette.style = (PaletteStyle)choose(choices, PALETTE_STYLE_COUNT);
@@ -154,11 +155,11 @@ static void draw_recipe(Choices *choices, const Capabilities *capabilities,
     recipe->same_surface = constraints_choose(choices, constraints, WITH_SAME_SURFACE, 16);
     recipe->source_side = choose(choices, 4);
     draw_formats(choices, capabilities, constraints, recipe);
-    /* A stream of its own, so that the processor can work on both at once. */
-    Choices for_axes = choices->from_bytes ? *choices : choices_from_seed(random_bits(choices));
+    /* A quick stream branches, so that the processor can work on both at once. */
+    Choices for_axes = choices->quick ? choices_quick(random_skip(choices, 1)) : *choices;
     recipe_draw_axes(&for_axes, constraints, recipe->axes);
-    if (choices->from_bytes)
-        *choices = for_axes;
+    if (!choices->quick)
+        *choices = choices->from_bytes ? for_axes : (Choices){.state = for_axes.state};
     draw_clip(choices, constraints, &recipe->clip);
     /* Half of the overhangs that would be DC_TRIVIAL come as GDI usually sends them. */
     const Axis *x = &recipe->axes[ACROSS], *y = &recipe->axes[DOWN];
@@ -182,7 +183,7 @@ VECTORISED void recipe_draw(Choices *choices, const Capabilities *capabilities,
     keep_within(capabilities, &possible);
     const Modes *modes = &capabilities->modes;
     const Mode *mode = modes->count > 0 ? placement_narrow(choices, modes, &possible) : NULL;
-    DRAW_QUICKLY(choices, draw_recipe(choices, capabilities, &possible, recipe));
+    DRAW_BY_KIND(choices, draw_recipe(choices, capabilities, &possible, recipe));
     if (mode)
         placement_finish(choices, mode, possible, recipe);
 }

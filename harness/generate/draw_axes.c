@@ -29,8 +29,8 @@ static int32_t choose_margin(Choices *choices, int32_t widest) {
     static const struct {
         uint8_t least, count;
     } ranges[] = {{0, 1}, {0, 1}, {1, 1}, {0, 4}, {0, 8}, {0, 17}, {0, 64}, {0, 1}};
-    uint32_t pick = choose_bytes(choices, 2), range = pick / 256 % COUNT_OF(ranges);
-    int32_t margin = (int32_t)(ranges[range].least + pick % 64 % ranges[range].count);
+    uint32_t pick = choose(choices, 64), range = choose(choices, COUNT_OF(ranges));
+    int32_t margin = (int32_t)(ranges[range].least + pick % ranges[range].count);
     return LESSER(margin, widest);
 }
 
@@ -157,5 +157,5 @@ static void draw_axes(Choices *choices, const Constraints *constraints, Axis axe
 
 __attribute__((flatten)) void recipe_draw_axes(Choices *choices, const Constraints *constraints,
                                                Axis axes[AXIS_COUNT]) {
-    DRAW_QUICKLY(choices, draw_axes(choices, constraints, axes));
+    DRAW_BY_KIND(choices, draw_axes(choices, constraints, axes));
 }

@@ -197,7 +197,8 @@ void test_build_case_from(const Test *test, uint64_t own_seed, uint64_t index,
         sweep_build(sweep, index, &lines, test_case);
     } else {
 
-        Builder builder = {choices_from_seed(own_seed + index),
+        uint64_t seed = own_seed + index;
+        Builder builder = {test->family->quick ? choices_quick(seed) : choices_from_seed(seed),
                            index,
                            test->family->constraints,
                            test->format,

@@ -55,6 +55,7 @@ typedef struct {
     Content content;
     uint32_t seed;
     uint32_t tweak; /* if not 0, chooses one pixel to change */
+    bool quick;     /* its pixels come from choices_quick */
 } SurfaceRecipe;
 
 typedef enum {
@@ -117,7 +118,7 @@ typedef struct {
 
 #define PER_PIXEL_FORMULAS (1U << FORMULA_PER_PIXEL | 1U << FORMULA_COMBINED)
 
-/* From a fuzzer's bytes, it always makes the same choices in the same order. */
+/* Unless the stream is a quick one, it always makes the same choices in the same order. */
 void recipe_draw(Choices *choices, const Capabilities *capabilities, const Constraints *constraints,
                  Recipe *recipe);
 

@@ -6,16 +6,25 @@
 #include <string.h>
 
 int main(int argc, char **argv) {
-    CU_SuiteInfo suites[] = {
-        {"windows", .pTests = windows_tests},       {"reference", .pTests = reference_tests},
-        {"property", .pTests = property_tests},     {"twin", .pTests = twin_tests},
-        {"arena", .pTests = arena_tests},           {"clipobj", .pTests = clipobj_tests},
-        {"services", .pTests = services_tests},     {"generator", .pTests = generator_tests},
-        {"randomness", .pTests = randomness_tests}, {"rules", .pTests = rules_tests},
-        {"case_file", .pTests = case_file_tests},   {"pe", .pTests = pe_tests},
-        {"pe_runtime", .pTests = pe_runtime_tests}, {"instructions", .pTests = instructions_tests},
-        {"outline", .pTests = outline_tests},       {"mutator", .pTests = mutator_tests},
-        {"guidance", .pTests = guidance_tests},     CU_SUITE_INFO_NULL};
+    CU_SuiteInfo suites[] = {{"windows", .pTests = windows_tests},
+                             {"reference", .pTests = reference_tests},
+                             {"property", .pTests = property_tests},
+                             {"twin", .pTests = twin_tests},
+                             {"arena", .pTests = arena_tests},
+                             {"clipobj", .pTests = clipobj_tests},
+                             {"services", .pTests = services_tests},
+                             {"generator", .pTests = generator_tests},
+                             {"randomness", .pTests = randomness_tests},
+                             {"stable_cases", .pTests = stable_cases_tests},
+                             {"rules", .pTests = rules_tests},
+                             {"case_file", .pTests = case_file_tests},
+                             {"pe", .pTests = pe_tests},
+                             {"pe_runtime", .pTests = pe_runtime_tests},
+                             {"instructions", .pTests = instructions_tests},
+                             {"outline", .pTests = outline_tests},
+                             {"mutator", .pTests = mutator_tests},
+                             {"guidance", .pTests = guidance_tests},
+                             CU_SUITE_INFO_NULL};
     static Gdi gdi;
     static GdiCall call;
     gdi_set_up(&gdi);

@@ -21,7 +21,7 @@ static void choices_of_one_case_are_independent(void) {
     enum { SEEDS = 20000, CHOICES = 100 };
     static uint8_t made[CHOICES][SEEDS];
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
-        Choices choices = choices_from_seed(seed);
+        Choices choices = choices_quick(seed);
         for (size_t i = 0; i < CHOICES; i++)
             made[i][seed] = choose(&choices, 16);
     }
@@ -40,8 +40,8 @@ static void paint(Surface *canvas, Format format, Content content, uint32_t seed
                   int32_t height) {
     canvas->format = format;
     surface_resize(canvas, width, height);
-    content_build(&(SurfaceRecipe){format, .content = content, .seed = seed}, &surface, false,
-                  canvas);
+    content_build(&(SurfaceRecipe){format, .content = content, .seed = seed, .quick = true},
+                  &surface, false, canvas);
 }
 
 /* Any two bytes of a source pixel, its neighbour and the destination pixel that it meets. */

@@ -9,7 +9,7 @@
 
 extern CU_TestInfo windows_tests[], reference_tests[], property_tests[], twin_tests[],
     arena_tests[], clipobj_tests[], services_tests[], generator_tests[], randomness_tests[],
-    rules_tests[], case_file_tests[], pe_tests[], pe_runtime_tests[], instructions_tests[],
-    outline_tests[], mutator_tests[], guidance_tests[];
+    stable_cases_tests[], rules_tests[], case_file_tests[], pe_tests[], pe_runtime_tests[],
+    instructions_tests[], outline_tests[], mutator_tests[], guidance_tests[];
 
 #endif
