@@ -41,10 +41,10 @@ static uint32_t kinds_of(const Call *call) {
 bool capabilities_expect_call(const Capabilities *capabilities, const Call *call) {
     const Conditions *conditions = &call->conditions;
     const Layout dest = call->dest.layout, source = call_source(call)->layout;
-    if (((conditions->failed_allocation || conditions->threads) && !capabilities->local) ||
+    if (((conditions->failed_allocation | conditions->threads) && !capabilities->local) ||
         (conditions->null_clip && !capabilities->engine) ||
         (conditions->flaw && !capabilities->engine && !capabilities->validates) ||
-        (call_has_sparse_surface(call) && !capabilities->sparse))
+        (!capabilities->sparse && call_has_sparse_surface(call)))
         return false;
     if (capabilities->modes.count > 0)
         return call_route(&capabilities->modes, call).mode != NULL;

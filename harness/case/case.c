@@ -11,15 +11,11 @@ const char *formula_name(Formula formula) {
     return names[formula];
 }
 
-void surface_resize(Surface *surface, int32_t width, int32_t height) {
-    surface->width = width;
-    surface->height = height;
-    const size_t least = 16 * 16 + PIXEL_SLACK, wanted = surface_area(surface) + PIXEL_SLACK;
-    if (wanted > surface->capacity) {
-        free(surface->pixels);
-        surface->pixels =
-            array_reserve(NULL, &surface->capacity, GREATER(wanted, least), sizeof(uint32_t));
-    }
+void surface_grow(Surface *surface) {
+    /* Enough at once for any small case. */
+    size_t wanted = GREATER(surface_area(surface), 256) + PIXEL_SLACK;
+    free(surface->pixels);
+    surface->pixels = array_grow(NULL, &surface->capacity, wanted, sizeof(uint32_t));
 }
 
 void surface_resize_palette(Surface *surface, uint32_t size) {

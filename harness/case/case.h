@@ -122,9 +122,6 @@ static inline Formula formula_of(BlendcheckFunction function) {
     return function.constant_alpha == 255 ? FORMULA_PER_PIXEL : FORMULA_COMBINED;
 }
 
-/* Leaves the pixels undefined. */
-void surface_resize(Surface *surface, int32_t width, int32_t height);
-
 /* Keeps the entries that there are. */
 void surface_resize_palette(Surface *surface, uint32_t size);
 
@@ -137,6 +134,17 @@ static inline Rect surface_bounds(const Surface *surface) {
 
 static inline size_t surface_area(const Surface *surface) {
     return (size_t)surface->width * (size_t)surface->height;
+}
+
+/* For surface_resize. */
+void surface_grow(Surface *surface);
+
+/* Leaves the pixels undefined. */
+static inline void surface_resize(Surface *surface, int32_t width, int32_t height) {
+    surface->width = width;
+    surface->height = height;
+    if (surface_area(surface) + PIXEL_SLACK > surface->capacity)
+        surface_grow(surface);
 }
 
 static inline uint32_t *surface_at(const Surface *surface, int32_t x, int32_t y) {

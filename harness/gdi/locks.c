@@ -26,7 +26,9 @@ void locks_note_deleted(const void *object) {
 }
 
 Lock locks_settle(Locks *locks) {
-    Lock first = locks->count > 0 ? locks->held[0] : (Lock){0};
+    if (locks->count == 0)
+        return (Lock){0};
+    Lock first = locks->held[0];
     for (; locks->count > 0; locks->count--) {
         const Lock *lock = &locks->held[locks->count - 1];
         if (lock->object)

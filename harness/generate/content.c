@@ -95,7 +95,7 @@ static void paint_runs(Canvas *canvas) {
         if (first + length > made_end) {
             made_first = first / 2 * 2;
             made_end = LESSER(made_first + STRETCH, canvas->count);
-            noise_fill(noise, made_first, made_end - made_first + GROUP, UINT32_MAX, made);
+            noise_fill(noise, made_first, made_end - made_first + WORD_LANES, UINT32_MAX, made);
         }
         const uint32_t *from = made + (first - made_first);
         uint32_t *run = canvas->words + first;
@@ -104,8 +104,9 @@ static void paint_runs(Canvas *canvas) {
         uint32_t varying = kinds[kind].varying, as_first = kinds[kind].as_first;
         /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): the first run fills */
         uint32_t shared = (from[0] & as_first) | (alpha & ~as_first & ~varying);
-        FOR_WHOLE_GROUPS (i, length)
-            run[i] = (from[i] & varying) | shared;
+        for (size_t i = 0; i < length; i += WORD_LANES)
+            *(Vector *)(run + i) =
+                (Vector)(((Words) * (const Vector *)(from + i) & varying) | shared);
         if (one_in(&canvas->random, 3)) {
             uint32_t *odd = &run[choose(&canvas->random, length)];
             *odd = odd_one_out(canvas, *odd);
@@ -127,17 +128,15 @@ static void paint_solid(Canvas *canvas) {
 
 static void paint_few(Canvas *canvas) {
     paint_noise(canvas, (2U << choose(&canvas->random, 4)) - 1);
-    Words early, late, picks;
-    memcpy(&early, known_colours, sizeof early);
-    memcpy(&late, known_colours + WORD_LANES, sizeof late);
+    const Words early = (Words) * (const Vector *)known_colours;
+    const Words late = (Words) * (const Vector *)(known_colours + WORD_LANES);
     for (size_t first = 0; first < canvas->count; first += GROUP)
         for (size_t i = first; i < first + GROUP; i += WORD_LANES) {
-            memcpy(&picks, canvas->words + i, sizeof picks);
+            Words picks = (Words) * (Vector *)(canvas->words + i);
             Words is_late = -(picks / WORD_LANES), others = picks;
             LOOK_UP_LANES(early, picks);
             LOOK_UP_LANES(late, others);
-            picks = (picks & ~is_late) | (others & is_late);
-            memcpy(canvas->words + i, &picks, sizeof picks);
+            *(Vector *)(canvas->words + i) = (Vector)((picks & ~is_late) | (others & is_late));
         }
 }
 
@@ -148,19 +147,19 @@ static uint32_t reveal(uint32_t value) {
     return (uint32_t)reversed[value % 8] << 5 | (uint32_t)reversed[value / 8 % 8] << 2;
 }
 
+/* By columns of vectors from the right, so that each spills where nothing is painted yet. */
 static void paint_coordinates(Canvas *canvas) {
     uint32_t width = (uint32_t)canvas->surface->width, height = (uint32_t)canvas->surface->height;
-    Words of_lanes;
+    Words of_lanes = {0};
     for (uint32_t lane = 0; lane < WORD_LANES; lane++)
         of_lanes[lane] = 0xFF000000 | reveal(lane) << 16;
-    for (uint32_t x = (width - 1) / WORD_LANES + 1;
-         x-- > 0;) /* spills land where it has yet to paint */
+    for (uint32_t column = (width - 1) / WORD_LANES + 1; column-- > 0;)
         for (uint32_t band = 0; band < height; band += 8) {
-            Words of_band = of_lanes | (reveal(8 * x) << 16 | reveal(band) << 8 |
-                                        reveal(x % 61 + band / 8 % 59 * 7));
+            uint32_t x = column * WORD_LANES, far = reveal(column % 61 + band / 8 % 59 * 7);
+            Words of_band = of_lanes | (reveal(x) << 16 | reveal(band) << 8 | far);
             for (uint32_t y = 0; y < 8 && band + y < height; y++)
-                memcpy(canvas->words + (size_t)(band + y) * width + (size_t)x * WORD_LANES,
-                       (Words[]){of_band | reveal(y) << 8}, sizeof(Words));
+                *(Vector *)(canvas->words + (size_t)(band + y) * width + x) =
+                    (Vector)(of_band | reveal(y) << 8);
         }
 }
 

@@ -52,12 +52,9 @@ static void map_room(Arena *arena, size_t room_size) {
     die_of_memory();
 }
 
-uint8_t *arena_place(Arena *arena, size_t size, bool guard_before) {
-    if (size > arena->room_size) {
-        arena_free(arena);
-        map_room(arena, (size / least_room + 1) * least_room);
-    }
-    return arena->room + (arena->room_size - size) * !guard_before;
+void arena_grow(Arena *arena, size_t size) {
+    arena_free(arena);
+    map_room(arena, (size / least_room + 1) * least_room);
 }
 
 bool arena_holds(const Arena *arena, const void *address) {

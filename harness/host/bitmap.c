@@ -10,22 +10,22 @@
 
 enum { PATTERN_SIZE = 4096, LEAST_MARGIN = 64, GREATEST_MARGIN = 4096 };
 
+static _Alignas(64) uint8_t pattern_bytes[2 * PATTERN_SIZE];
+
 /* Irregular, so that no store or blend leaves it as it was by luck; never 0 or 255. */
-static const uint8_t *pattern_bytes(void) {
-    static _Alignas(64) uint8_t bytes[2 * PATTERN_SIZE];
-    if (bytes[0] == 0)
-        for (uint32_t i = 0, state = 1; i < sizeof bytes; i++) {
-            state = state * 1664525 + 1013904223;
-            bytes[i] = (uint8_t)(1 + (state >> 16) % 254);
-        }
-    return bytes;
+__attribute__((constructor)) static void make_pattern(void) {
+    for (uint32_t i = 0, state = 1; i < sizeof pattern_bytes; i++) {
+        state = state * 1664525 + 1013904223;
+        pattern_bytes[i] = (uint8_t)(1 + (state >> 16) % 254);
+    }
 }
 
 static const uint8_t *pattern_start(unsigned pattern) {
-    return pattern_bytes() + pattern % 4 * 1024;
+    return pattern_bytes + (size_t)pattern % 4 * (PATTERN_SIZE / 4);
 }
 
-static void fill_with_pattern(uint8_t *bytes, size_t size, unsigned pattern) {
+__attribute__((noinline)) static void fill_with_pattern(uint8_t *bytes, size_t size,
+                                                        unsigned pattern) {
     const uint8_t *from = pattern_start(pattern);
     for (size_t done = 0; done < size; done += PATTERN_SIZE)
         memcpy(bytes + done, from, LESSER(size - done, (size_t)PATTERN_SIZE));
@@ -61,12 +61,12 @@ static Patch patch_of(const Bitmap *bitmap, Rect rect, const Surface *surface) {
 
 static void reserve_pristine(Bitmap *bitmap) {
     const size_t line = 64, wanted = bitmap->watched_size + line + CHUNK_BYTES;
-    if (wanted > bitmap->pristine_capacity) {
-        expect_to_fill(bitmap->watched, bitmap->watched_size);
-        free(bitmap->pristine_block);
-        bitmap->pristine_block = array_grow(NULL, &bitmap->pristine_capacity, wanted, 1);
-        bitmap->pristine = bitmap->pristine_block + -(uintptr_t)bitmap->pristine_block % line;
-    }
+    if (__builtin_expect(wanted <= bitmap->pristine_capacity, true))
+        return;
+    expect_to_fill(bitmap->watched, bitmap->watched_size);
+    free(bitmap->pristine_block);
+    bitmap->pristine_block = array_grow(NULL, &bitmap->pristine_capacity, wanted, 1);
+    bitmap->pristine = bitmap->pristine_block + -(uintptr_t)bitmap->pristine_block % line;
 }
 
 static void paint_pristine(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
@@ -76,9 +76,10 @@ static void paint_pristine(Bitmap *bitmap, const Surface *surface, unsigned patt
         first = bitmap->size * surface->layout.guard_before;
         size -= bitmap->size;
     }
-    for (size_t done = 0; done < size; done += PATTERN_SIZE)
-        chunks_copy(bitmap->pristine + first + done, pattern_start(pattern),
-                    LESSER(size - done, (size_t)PATTERN_SIZE));
+    if (size <= PATTERN_SIZE)
+        chunks_copy(bitmap->pristine + first, pattern_start(pattern), size);
+    else
+        fill_with_pattern(bitmap->pristine + first, size, pattern);
     Patch patch = patch_of(bitmap, surface_bounds(surface), surface);
     patch.row = bitmap_pristine(bitmap, patch.row);
     /* Rows that follow on from each other are one. */

@@ -27,7 +27,7 @@ typedef struct {
 void attempt_review(Attempt *attempt, const Caller *caller, const Call *call, Reply reply,
                     Histogram *histogram);
 
-/* Lays the call out, makes it and looks it over. */
+/* Lays the call out, makes it and looks it over, unless the candidate has declined such calls. */
 void attempt_make(Attempt *attempt, const Caller *caller, const Call *call, Histogram *histogram);
 
 /* Takes the call's values back out of the histogram that they were counted in. */

@@ -87,7 +87,7 @@ static void tally_call(Examiner *examiner, const Call *call, bool seam_checked) 
         overflow_observe(call, &attempt->got, tally->overflows);
 }
 
-static void note_not_supported(Examiner *examiner, const Call *call) {
+__attribute__((noinline)) static void note_not_supported(Examiner *examiner, const Call *call) {
     examiner->verdict->outcome.not_supported = true;
     pair_of(examiner, call)->not_supported++;
     if (capabilities_expect_call(&examiner->instance->info.capabilities, call))
@@ -131,7 +131,8 @@ static void rehearse_as_rect(Examiner *examiner, const Call *call) {
 }
 
 /* Only what the ordinary form of the call did not break is laid to the doubt. */
-static void examine_in_doubt(Examiner *examiner, const Call *call, Doubt doubt) {
+__attribute__((noinline)) static void examine_in_doubt(Examiner *examiner, const Call *call,
+                                                       Doubt doubt) {
     if (examiner->doubts_set_aside & DOUBT_BIT(doubt)) {
         examiner->verdict->outcome.set_aside = true;
         return;
@@ -148,7 +149,8 @@ static void examine_in_doubt(Examiner *examiner, const Call *call, Doubt doubt) 
     examiner->broken_as_ordinary = 0;
 }
 
-static void examine_ordinary(Examiner *examiner, const Call *call, bool counted) {
+__attribute__((flatten, noinline)) static void examine_ordinary(Examiner *examiner,
+                                                                const Call *call, bool counted) {
     Balance before = examiner->instance->gdi.ledger.balance;
     bool trivial_overhang = !call->clip.present & call_overhangs(call);
     examiner->broken_in_call = examiner->blamed_on_trivial = 0;
@@ -243,7 +245,7 @@ bool examine_begin(Examiner *examiner, const Case *test_case) {
     return !examiner->verdict->outcome.not_supported;
 }
 
-void examine_case(Examiner *examiner, const Case *test_case) {
+__attribute__((flatten)) void examine_case(Examiner *examiner, const Case *test_case) {
     if (examine_begin(examiner, test_case))
         examine_rest(examiner, test_case, 0);
 }

@@ -13,7 +13,7 @@ const Twin *twin_available(size_t index) {
     return index == 0 ? &twin_portable : NULL;
 }
 
-static const Twin *choose(const char *wanted) {
+__attribute__((cold, noinline)) static const Twin *choose(const char *wanted) {
     size_t index = 0;
     while (twin_available(index + 1) &&
            !(wanted && strcmp(wanted, twin_available(index)->name) == 0))

@@ -220,7 +220,9 @@ static void judge_strip(Judging *judging, Rect strip) {
     size_t width = blendcheck_rect_width(strip);
     int32_t columns[CHUNK], rows_in_band = CHUNK / (int32_t)width;
     uint32_t samples[CHUNK + PIXEL_SLACK];
-    for (size_t i = 0; i < width; i++)
+    bool stretched_across = blendcheck_rect_width(to) != blendcheck_rect_width(from);
+    size_t sampled = stretched_across ? width : 1;
+    for (size_t i = 0; i < sampled; i++)
         columns[i] =
             sample_along(strip.left + (int32_t)i, to.left, to.right, from.left, from.right);
     for (Rect band = strip; band.top < strip.bottom; band.top = band.bottom) {
@@ -228,7 +230,11 @@ static void judge_strip(Judging *judging, Rect strip) {
         uint32_t *next = samples;
         for (int32_t y = band.top; y < band.bottom; y++, next += width) {
             int32_t row = sample_along(y, to.top, to.bottom, from.top, from.bottom);
-            gather(next, surface_at(call_source(judging->call), 0, row), columns, width);
+            const uint32_t *source = surface_at(call_source(judging->call), 0, row);
+            if (stretched_across)
+                gather(next, source, columns, width);
+            else
+                memcpy(next, source + columns[0], width * sizeof *next);
         }
         memset(next, 0, PIXEL_SLACK * sizeof *next);
         judge_band(judging, band, samples);
