@@ -32,6 +32,11 @@ void expect_to_fill(void *memory, size_t size) {
     const size_t huge_page = 2 << 20, lead = -(uintptr_t)memory % huge_page;
     if (size >= lead + huge_page)
         madvise((char *)memory + lead, (size - lead) / huge_page * huge_page, MADV_HUGEPAGE);
+#ifdef MADV_POPULATE_WRITE
+    const size_t page = 4096, least = 8 * page, skipped = -(uintptr_t)memory % page;
+    if (size >= least)
+        madvise((char *)memory + skipped, (size - skipped) / page * page, MADV_POPULATE_WRITE);
+#endif
 }
 
 void *array_grow(void *array, size_t *capacity, size_t wanted, size_t item_size) {

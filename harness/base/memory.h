@@ -14,7 +14,7 @@ void before_dying_of_memory(void (*hook)(void));
 
 void *allocate_zeroed(size_t count, size_t size) __attribute__((returns_nonnull));
 
-/* Asks for huge pages, which spare a large buffer most of its page faults. */
+/* Asks for its pages at once, and for huge ones, which spares a large buffer its page faults. */
 void expect_to_fill(void *memory, size_t size);
 
 void *array_grow(void *array, size_t *capacity, size_t wanted, size_t item_size)

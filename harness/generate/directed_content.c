@@ -82,11 +82,20 @@ void build_long_runs(Builder *builder) {
     build_runs_of(builder, lengths[next_digit(builder, COUNT_OF(lengths))]);
 }
 
-/* A pixel whose channels each run through all their values as `step` goes from 0 to 255. */
-static uint32_t ramp(const Surface *surface, uint32_t step, bool grey) {
-    Colour colour = {(uint8_t)step, (uint8_t)(grey ? step : step + 85),
-                     (uint8_t)(grey ? step : 255 - step), (uint8_t)(grey ? step : step + 170)};
-    return blendcheck_narrow(surface->format, surface_palette(surface), colour);
+/* Pixels whose channels each run through all their values: in colour, and then in grey. */
+typedef struct {
+    uint32_t pixels[2][256];
+} Ramps;
+
+static void make_ramps(const Surface *surface, Ramps *ramps) {
+    for (uint32_t step = 0; step < 256; step++) {
+        const Colour colours[] = {
+            word_colour(step | (step + 85) % 256 << 8 | (255 - step) << 16 | (step + 170) << 24),
+            word_colour(step * 0x01010101)};
+        for (size_t grey = 0; grey < COUNT_OF(colours); grey++)
+            ramps->pixels[grey][step] =
+                blendcheck_narrow(surface->format, surface_palette(surface), colours[grey]);
+    }
 }
 
 static uint32_t ramp_within(uint32_t alpha, uint32_t step) {
@@ -97,22 +106,31 @@ static uint32_t ramp_within(uint32_t alpha, uint32_t step) {
 
 /* The extremes, where rounding errors add up, and then any pairing. */
 static uint32_t partner_step(Choices *random, uint32_t x, int32_t y) {
-    const uint32_t steps[] = {255, 0, x, choose(random, 256)};
-    return steps[y];
+    uint32_t any = choose(random, 256);
+    return y == 0 ? 255 : y == 1 ? 0 : y == 2 ? x : any;
 }
 
-static void paint_values(Choices *random, const Call *call, uint32_t alpha, uint32_t x, int32_t y) {
-    uint32_t *source = surface_at(&call->own_source, (int32_t)x, y);
-    uint32_t *dest = surface_at(&call->dest, (int32_t)x, y);
-    uint32_t partner = partner_step(random, x, y % 4);
-    bool grey = y % 4 < 3, ramp_in_dest = y >= 4;
-    if (!call->function.per_pixel_alpha)
-        *source = ramp(&call->own_source, ramp_in_dest ? partner : x, grey);
-    else if (formula_of(call->function) == FORMULA_PER_PIXEL)
-        *source = ramp_within(alpha, ramp_in_dest ? partner : x);
-    else
-        *source = y % 4 == 0 ? x * 0x01010101 : ramp_within(x, partner);
-    *dest = ramp(&call->dest, ramp_in_dest ? x : partner, grey);
+static void paint_values(Choices *random, const Call *call, uint32_t alpha) {
+    Ramps of_source, of_dest;
+    make_ramps(&call->dest, &of_dest);
+    const Formula formula = formula_of(call->function);
+    if (formula == FORMULA_CONSTANT)
+        make_ramps(&call->own_source, &of_source);
+    for (int32_t y = 0; y < call->dest.height; y++) {
+        uint32_t *source = surface_at(&call->own_source, 0, y),
+                 *dest = surface_at(&call->dest, 0, y);
+        bool grey = y % 4 < 3, ramp_in_dest = y >= 4;
+        for (uint32_t x = 0; x < 256; x++) {
+            uint32_t partner = partner_step(random, x, y % 4);
+            if (formula == FORMULA_CONSTANT)
+                source[x] = of_source.pixels[grey][ramp_in_dest ? partner : x];
+            else if (formula == FORMULA_PER_PIXEL)
+                source[x] = ramp_within(alpha, ramp_in_dest ? partner : x);
+            else
+                source[x] = y % 4 == 0 ? x * 0x01010101 : ramp_within(x, partner);
+            dest[x] = of_dest.pixels[grey][ramp_in_dest ? x : partner];
+        }
+    }
 }
 
 /* Every pair of any two inputs of a formula, in 256 columns for each of 256 alphas. */
@@ -129,9 +147,7 @@ void build_values(Builder *builder) {
     recipe.function.constant_alpha = (uint8_t)(formula == FORMULA_PER_PIXEL ? 255 : alpha);
     recipe.source.content = recipe.dest.content = CONTENT_SOLID;
     const Call *call = recipe_build(&recipe, builder->test_case);
-    for (int32_t y = 0; y < call->dest.height; y++)
-        for (uint32_t x = 0; x < 256; x++)
-            paint_values(&builder->random, call, alpha, x, y);
+    paint_values(&builder->random, call, alpha);
 }
 
 /* Past the point where a 16-bit count of calls wraps. */

@@ -141,8 +141,9 @@ static void gather(uint32_t *restrict to, const uint32_t *restrict from, const i
 /* An index past the palette's end is black, as it is to the oracle. */
 static void look_up(const Surface *surface, uint32_t *restrict colours,
                     const uint32_t *restrict indices, size_t count) {
+    const uint32_t *palette = surface->palette, size = surface->palette_size;
     for (size_t i = 0; i < count; i++)
-        colours[i] = indices[i] < surface->palette_size ? surface->palette[indices[i]] : 0;
+        colours[i] = palette[indices[i] % PALETTE_LIMIT] & -(uint32_t)(indices[i] < size);
 }
 
 /* The twin finds the oracle's entries, and only the pixels that differ are judged one by one. */

@@ -21,6 +21,18 @@ class Stored(support.Test):
             baseline = ["--baseline", STORED / "result-1-aborts-at-128.json"]
             self.blendcheck("run", plugin, *support.SMOKE, *baseline, status=status)
 
+    def test_a_baseline_from_before_a_test_was_redrawn_still_guards_the_others(self):
+        baseline = ["--baseline", STORED / "result-1-generator-2.json", *support.SMOKE]
+        plugin = self.example_around("if (k == 128 && d->sizlBitmap.cx == 9) return FALSE;")
+        self.blendcheck("run", plugin, *baseline)
+        plugin = self.example_around(
+            "if (k == 128 && d->sizlBitmap.cx / 2 == 4) return FALSE;"
+        )
+        self.assertRegex(
+            self.blendcheck("run", plugin, *baseline, status=1).stdout,
+            r"It has spread: in (?!random.small).* that the baseline saw pass",
+        )
+
     def test_a_version_1_pass_of_no_pixels_opens(self):
         self.assertIn(
             "UNTESTED", self.blendcheck("report", STORED / "result-1-no-pixels.json").stdout
