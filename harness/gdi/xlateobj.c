@@ -23,7 +23,7 @@ static bool take_side(XlateSide *side, const Surface *surface) {
 }
 
 static bool same_layout(Format a, Format b) {
-    return (a == b) | (format_is_bgra(a) & format_is_bgra(b));
+    return a == b || (format_is_bgra(a) && format_is_bgra(b));
 }
 
 static ULONG translate(const XlateObject *xlate, ULONG pixel) {
@@ -44,8 +44,8 @@ XLATEOBJ *xlateobj_present(XlateObject *xlate, const Call *call) {
     /* An unchanged translation keeps its iUniq, so that a driver's cache gets hits too. */
     if (source_changed | dest_changed | (xlate->uniq == 0)) {
         xlate->uniq = gdi_new_uniq();
-        xlate->trivial = same_layout(source, call->dest.format) &
-                         has_palette(&xlate->source, xlate->dest.entries, xlate->dest.size);
+        bool same_palette = has_palette(&xlate->source, xlate->dest.entries, xlate->dest.size);
+        xlate->trivial = same_layout(source, call->dest.format) & same_palette;
         for (ULONG index = 0; index < xlate->source.size; index++)
             xlate->table[index] = translate(xlate, index);
     }

@@ -25,9 +25,7 @@ class Stored(support.Test):
         baseline = ["--baseline", STORED / "result-1-generator-2.json", *support.SMOKE]
         plugin = self.example_around("if (k == 128 && d->sizlBitmap.cx == 9) return FALSE;")
         self.blendcheck("run", plugin, *baseline)
-        plugin = self.example_around(
-            "if (k == 128 && d->sizlBitmap.cx / 2 == 4) return FALSE;"
-        )
+        plugin = self.example_around("if (k == 128 && d->sizlBitmap.cx / 2 == 4) return FALSE;")
         self.assertRegex(
             self.blendcheck("run", plugin, *baseline, status=1).stdout,
             r"It has spread: in (?!random.small).* that the baseline saw pass",
