@@ -32,6 +32,7 @@ cmake --preset release -B build/lint -DBLENDCHECK_WERROR=ON >/dev/null
 cmake --build build/lint --target blendcheck blendcheck_agents fuzz/all bench/all -- --quiet
 
 echo 'clang-tidy'
+sed -i 's/ -mstringop-strategy=libcall//' build/lint/compile_commands.json # clang lacks it
 windows_files='candidates/wine/server.c|tests/vendors/wine.c'
 # The tests compile some files themselves, and those get a neighbour's flags.
 pixman=--extra-arg=-isystem$(pkg-config --variable=includedir pixman-1)/pixman-1

@@ -8,7 +8,7 @@
 _Static_assert(sizeof(Vector) == ROW_SPILL, "one store mends what a row has spilt");
 
 /* A step of any depth fills whole bytes. */
-enum { STEP = 8, FILLER_PLACES = FILLER_SIZE / 2 };
+enum { STEP = 8 };
 
 typedef uint32_t Words __attribute__((vector_size(4 * STEP)));
 typedef uint16_t Halves __attribute__((vector_size(2 * STEP)));
@@ -45,13 +45,14 @@ static void pack_step(unsigned depth, uint8_t *to, const uint32_t *pixels) {
 }
 
 /* In the order of memory, so that each row overwrites what the last one spilt. */
-static void pack_rows(unsigned depth, Patch p, const uint8_t *filler) {
+static void pack_rows(unsigned depth, Patch p, const uint8_t *filler, size_t phase) {
     size_t whole_bytes = p.width * depth / 8, pitch = (size_t)labs(p.stride);
     uint8_t spare_bits = (uint8_t)(255 >> p.width * depth % 8);
     ptrdiff_t step = (ptrdiff_t)p.step * (p.stride >> 63 | 1);
     size_t lowest = (p.height - 1) & (size_t)(p.stride >> 63);
     uint8_t *row = p.row - lowest * pitch;
     ptrdiff_t first = (ptrdiff_t)(lowest * p.step);
+    const uintptr_t origin = (uintptr_t)row - phase;
     for (size_t left = p.height; left > 0; left--, row += pitch, first += step) {
         const uint32_t *pixels = p.pixels + first, *past = pixels + p.width;
         uint8_t *to = row, *end = row + whole_bytes;
@@ -60,7 +61,7 @@ static void pack_rows(unsigned depth, Patch p, const uint8_t *filler) {
             to += depth;
             pixels += STEP;
         } while (pixels < past);
-        const uint8_t *junk = filler + left * 37 % FILLER_PLACES;
+        const uint8_t *junk = filler + ((uintptr_t)end - origin) % FILLER_PERIOD;
         uint8_t last = depth < 8 ? *end : 0;
         *(Vector *)end = *(const Vector *)junk;
         if (depth < 8)
@@ -117,8 +118,9 @@ static void unpack_rows(unsigned depth, Patch p) {
      : (depth) == 4  ? function(4, __VA_ARGS__)                                                    \
                      : function(1, __VA_ARGS__))
 
-VECTORISED void patch_pack_quickly(const Patch *patch, const uint8_t filler[FILLER_SIZE]) {
-    FOR_DEPTH(patch->depth, pack_rows, *patch, filler);
+VECTORISED void patch_pack_quickly(const Patch *patch,
+                                   const uint8_t filler[FILLER_PERIOD + ROW_SPILL], size_t phase) {
+    FOR_DEPTH(patch->depth, pack_rows, *patch, filler, phase);
 }
 
 VECTORISED void patch_unpack_quickly(const Patch *patch) {

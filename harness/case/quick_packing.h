@@ -8,12 +8,13 @@
 /* How many bytes past a row's end may be touched. */
 enum { ROW_SPILL = 32 };
 
-enum { FILLER_SIZE = 512 };
+enum { FILLER_PERIOD = 4096 };
 
-/* For whole rows. The ROW_SPILL bytes after each are taken from `filler`, as are the bits of its
- * last byte that no pixel has, unless another row lies there. Neighbouring rows get different ones.
- */
-void patch_pack_quickly(const Patch *patch, const uint8_t filler[FILLER_SIZE]);
+/* For whole rows. The ROW_SPILL bytes after each, and the bits of its last byte that no pixel has,
+ * get the filler unless another row lies there. That repeats, and is at `phase` where the lowest
+ * row starts. */
+void patch_pack_quickly(const Patch *patch, const uint8_t filler[FILLER_PERIOD + ROW_SPILL],
+                        size_t phase);
 
 /* Up to PIXEL_SLACK words after each row of pixels become junk, unless they are in the patch. */
 void patch_unpack_quickly(const Patch *patch);

@@ -108,7 +108,7 @@ static inline bool worth_choosing(const Choices *choices, bool wanted) {
         else if (!(choices)->from_bytes)                                                           \
             DRAW_FROM_COPY(choices, false, statement);                                             \
         else                                                                                       \
-            statement;                                                                             \
+            (statement);                                                                           \
     } while (0)
 
 #define CHOOSE_FROM(choices, array) ((array)[choose(choices, sizeof(array) / sizeof((array)[0]))])

@@ -111,9 +111,9 @@ static void relate_palettes(Choices *choices, Recipe *recipe) {
 
 static void draw_surfaces(Choices *choices, const Capabilities *capabilities, Recipe *recipe) {
     /* A whole driver's screen may yet take the place of either. */
-    bool has_palette =
-        (format_is_indexed(recipe->dest.format) | format_is_indexed(recipe->source.format)) ||
-        capabilities->modes.count > 0;
+    uint32_t formats =
+        BLENDCHECK_FORMAT_BIT(recipe->dest.format) | BLENDCHECK_FORMAT_BIT(recipe->source.format);
+    bool has_palette = (formats & BLENDCHECK_INDEXED_FORMATS) || capabilities->modes.count > 0;
     draw_surface(choices, capabilities, has_palette, &recipe->dest);
     draw_surface(choices, capabilities, has_palette, &recipe->source);
     if (worth_choosing(choices, has_palette))

@@ -3,33 +3,11 @@
 #include "base/chunks.h"
 #include "base/memory.h"
 #include "case/pixel.h"
-#include "case/quick_packing.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { PATTERN_SIZE = 4096, LEAST_MARGIN = 64, GREATEST_MARGIN = 4096 };
-
-static _Alignas(64) uint8_t pattern_bytes[2 * PATTERN_SIZE];
-
-/* Irregular, so that no store or blend leaves it as it was by luck; never 0 or 255. */
-__attribute__((constructor)) static void make_pattern(void) {
-    for (uint32_t i = 0, state = 1; i < sizeof pattern_bytes; i++) {
-        state = state * 1664525 + 1013904223;
-        pattern_bytes[i] = (uint8_t)(1 + (state >> 16) % 254);
-    }
-}
-
-static const uint8_t *pattern_start(unsigned pattern) {
-    return pattern_bytes + (size_t)pattern % 4 * (PATTERN_SIZE / 4);
-}
-
-__attribute__((noinline)) static void fill_with_pattern(uint8_t *bytes, size_t size,
-                                                        unsigned pattern) {
-    const uint8_t *from = pattern_start(pattern);
-    for (size_t done = 0; done < size; done += PATTERN_SIZE)
-        memcpy(bytes + done, from, LESSER(size - done, (size_t)PATTERN_SIZE));
-}
+enum { LEAST_MARGIN = 64, GREATEST_MARGIN = 4096 };
 
 /* Part of the watched bytes. */
 typedef struct {
@@ -69,17 +47,20 @@ static void reserve_pristine(Bitmap *bitmap) {
     bitmap->pristine = bitmap->pristine_block + -(uintptr_t)bitmap->pristine_block % line;
 }
 
-static void paint_pristine(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
+/* `phase` is that of the pattern at the buffer's first byte. */
+static void paint_pristine(Bitmap *bitmap, const Surface *surface, Pattern pattern, size_t phase) {
     size_t size = bitmap->watched_size, first = 0;
     /* Short padding is filled along with its row, and then only the margin is left. */
     if (surface->layout.padding + 4 <= ROW_SPILL) {
         first = bitmap->size * surface->layout.guard_before;
         size -= bitmap->size;
     }
-    if (size <= PATTERN_SIZE)
-        chunks_copy(bitmap->pristine + first, pattern_start(pattern), size);
+    size_t first_phase =
+        (phase + first - (size_t)(bitmap->buffer - bitmap->watched)) % FILLER_PERIOD;
+    if (size <= FILLER_PERIOD)
+        chunks_copy(bitmap->pristine + first, pattern_bytes[pattern] + first_phase, size);
     else
-        fill_with_pattern(bitmap->pristine + first, size, pattern);
+        pattern_fill(pattern, first_phase, bitmap->pristine + first, size);
     Patch patch = patch_of(bitmap, surface_bounds(surface), surface);
     patch.row = bitmap_pristine(bitmap, patch.row);
     /* Rows that follow on from each other are one. */
@@ -87,18 +68,17 @@ static void paint_pristine(Bitmap *bitmap, const Surface *surface, unsigned patt
     size_t joined = (patch.height - 1) & -(size_t)follow_on;
     patch.width += patch.width * joined;
     patch.height -= joined;
-    patch_pack_quickly(&patch, pattern_start(pattern));
+    patch_pack_quickly(&patch, pattern_bytes[pattern], phase);
 }
 
 __attribute__((cold, noinline)) static void lay_out_sparsely(Bitmap *bitmap, const Surface *surface,
-                                                             unsigned pattern) {
-
+                                                             Pattern pattern) {
     bitmap->pristine =
         arena_place(&bitmap->sparse_pristine, bitmap->watched_size + ROW_SPILL, true);
     bitmap->sparse_rows = surface->height;
     for (size_t i = 0; i < run_count(bitmap); i++)
-        fill_with_pattern(bitmap->watched + run_of(bitmap, i).offset, run_of(bitmap, i).size,
-                          pattern);
+        pattern_fill(pattern, 0, bitmap->watched + run_of(bitmap, i).offset,
+                     run_of(bitmap, i).size);
     bitmap_write(bitmap, surface_bounds(surface), surface);
     for (size_t i = 0; i < run_count(bitmap); i++) {
         Run run = run_of(bitmap, i);
@@ -106,7 +86,7 @@ __attribute__((cold, noinline)) static void lay_out_sparsely(Bitmap *bitmap, con
     }
 }
 
-bool bitmap_lay_out(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
+bool bitmap_lay_out(Bitmap *bitmap, const Surface *surface, Pattern pattern) {
     if (bitmap->sparse_rows)
         bitmap_free(bitmap);
     size_t pitch = surface_pitch(surface), size_before = bitmap->size;
@@ -115,8 +95,8 @@ bool bitmap_lay_out(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
     bitmap->depth = format_depth(surface->format);
     bitmap->width = surface->width;
     bitmap->size = pitch * (size_t)surface->height;
-    bitmap->watched_size =
-        whole_chunks(bitmap->size + LESSER(pitch + LEAST_MARGIN, (size_t)GREATEST_MARGIN));
+    size_t least_margin = LESSER(pitch + LEAST_MARGIN, (size_t)GREATEST_MARGIN);
+    bitmap->watched_size = whole_chunks(bitmap->size + least_margin);
     bitmap->watched = arena_place(&bitmap->arena, bitmap->watched_size, layout.guard_before);
     /* By multiplying, since a branch on either would be guessed wrongly half of the time. */
     bitmap->buffer = bitmap->watched + (bitmap->watched_size - bitmap->size) * !layout.guard_before;
@@ -128,7 +108,7 @@ bool bitmap_lay_out(Bitmap *bitmap, const Surface *surface, unsigned pattern) {
         return false;
     }
     reserve_pristine(bitmap);
-    paint_pristine(bitmap, surface, pattern);
+    paint_pristine(bitmap, surface, pattern, least_margin * !layout.guard_before);
     if (size_before == bitmap->size && buffer_before == bitmap->buffer &&
         !chunks_differ(bitmap->pristine, bitmap->watched, bitmap->watched_size))
         return true;

@@ -4,6 +4,7 @@
 
 #include "case/geometry.h"
 #include "host/arena.h"
+#include "host/pattern.h"
 
 typedef struct {
     Arena arena;
@@ -40,7 +41,7 @@ typedef struct {
 
 /* `pattern` chooses what fills the padding and the margin. Returns whether the bytes are those that
  * were here before. */
-bool bitmap_lay_out(Bitmap *bitmap, const Surface *surface, unsigned pattern);
+bool bitmap_lay_out(Bitmap *bitmap, const Surface *surface, Pattern pattern);
 
 /* Copies the pixels of `rect` to the same place in `to`, which has the bitmap's size. */
 void bitmap_read(const Bitmap *bitmap, Rect rect, const Surface *to);

@@ -173,7 +173,7 @@ static void take_back(Stage *stage, StagedSurface *staged, const Surface *surfac
     size_t area = surface_area(pixels);
     for (size_t i = 0; i < area; i++)
         pixels->pixels[i] ^= all;
-    bitmap_lay_out(&stage->readback, pixels, 0);
+    bitmap_lay_out(&stage->readback, pixels, DEST_PATTERN);
     if (whole)
         read_from_driver(stage, staged, reply);
     else

@@ -13,8 +13,6 @@
 #include <errno.h>
 #include <stdlib.h>
 
-enum { DEST_PATTERN, SOURCE_PATTERN };
-
 enum { KERNEL_STACK = 12 << 10, CALLS_BETWEEN_STACK_CHECKS = 64 };
 
 /* A call gets one timeout, and one more for each this many pixels that it may visit. */

@@ -66,7 +66,7 @@ static void any_flipped_bit_is_seen_for_what_it_is(void) {
     for_random_calls(6000, 0, check_flipped_bit);
 }
 
-/* What an earlier bitmap left there would be 0 or 255 somewhere. */
+/* Nothing of an earlier bitmap may be left. */
 static void check_laid_out(Call *call) {
     const Surface *surface = &call->dest;
     bitmap_lay_out(&bitmap, surface, 1);
@@ -76,13 +76,15 @@ static void check_laid_out(Call *call) {
     surface_resize(&exactly, surface->width, surface->height);
     bitmap_read(&bitmap, surface_bounds(surface), &exactly);
     CU_ASSERT(same_pixels(&exactly, surface));
-    size_t blanks = 0, used = ((size_t)surface->width * bitmap.depth + 7) / 8;
+    size_t wrong = 0, pitch = surface_pitch(surface), used = (size_t)surface->width * bitmap.depth;
+    size_t phase = surface->layout.guard_before ? 0 : LESSER(pitch + 64, 4096);
     for (const uint8_t *at = bitmap.watched; at < bitmap.watched + bitmap.watched_size; at++) {
-        size_t offset = (size_t)(at - bitmap.buffer);
-        bool has_pixels = offset < bitmap.size && offset % surface_pitch(surface) < used;
-        blanks += !has_pixels && (*at == 0 || *at == 255);
+        size_t offset = (size_t)(at - bitmap.buffer), bit = offset % pitch * 8;
+        size_t of_pixels = offset < bitmap.size && bit < used ? LESSER(used - bit, 8) : 0;
+        wrong +=
+            ((*at ^ pattern_bytes[0][(offset + phase) % FILLER_PERIOD]) & 255 >> of_pixels) != 0;
     }
-    CU_ASSERT_EQUAL(blanks, 0);
+    CU_ASSERT_EQUAL(wrong, 0);
     CU_ASSERT(bitmap_lay_out(&bitmap, surface, 0));
 }
 

@@ -55,7 +55,8 @@ static void bytes_of_noise_are_independent(void) {
         for (size_t x = 0; x < WIDTH; x++) {
             const uint32_t words[] = {source.pixels[2 * x], source.pixels[2 * x + 1],
                                       surface.pixels[2 * x]};
-            const uint8_t *bytes = (const uint8_t *)words;
+            uint8_t bytes[BYTES];
+            memcpy(bytes, words, sizeof bytes);
             for (size_t one = 0, pair = 0; one < BYTES; one++)
                 for (size_t other = 0; other < one; other++)
                     counts[pair++][bytes[one] << 8 | bytes[other]]++;
