@@ -209,6 +209,7 @@ static bool was_retested(const json_t *result, const json_t *known) {
                      (strcmp(result_text(result, "run", "profile"), "exact") == 0 ||
                       strcmp(json_text_at(baseline, "profile"), "exact") != 0);
     return as_strict && test && json_count_at(test, "not_run") == 0 &&
+           !spread_was_redrawn(result, json_text_at(known, "test")) &&
            json_count_at(test, "cases") >= json_count_at(known, "test_cases") &&
            has_own_calls(result, json_text_at(known, "format"));
 }

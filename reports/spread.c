@@ -56,10 +56,13 @@ static uint64_t generator_of(const json_t *record) {
     return json_count_at(json_object_get(record, "run"), "generator");
 }
 
-/* Whether the same seed gave the baseline wholly other cases of this test. */
 static bool was_redrawn(Place place) {
     uint64_t since = test_redrawn_in(place.test);
     return (generator_of(place.baseline) < since) != (generator_of(place.result) < since);
+}
+
+bool spread_was_redrawn(const json_t *result, const char *test) {
+    return was_redrawn((Place){result, json_object_get(result, "baseline"), .test = test});
 }
 
 /* Whether a seed gives the very same cases. The first generator's are only much the same. */

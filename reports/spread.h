@@ -11,6 +11,9 @@
 /* Adds to a result's "baseline" what the comparison needs from the earlier result. */
 void spread_remember(json_t *baseline, const json_t *earlier);
 
+/* Whether the generator has changed so that a seed gives wholly other cases of the test. */
+bool spread_was_redrawn(const json_t *result, const char *test);
+
 /* Whether the test has cases that the baseline never saw, through no choice of its own: it gave
  * them up, or its version lacked them. */
 bool spread_is_unseen(const json_t *result, const char *test);

@@ -12,8 +12,7 @@ const char *formula_name(Formula formula) {
 }
 
 void surface_grow(Surface *surface) {
-    /* Enough at once for any small case. */
-    size_t wanted = GREATER(surface_area(surface), 256) + PIXEL_SLACK;
+    size_t wanted = surface_area(surface) + PIXEL_SLACK;
     free(surface->pixels);
     surface->pixels = array_grow(NULL, &surface->capacity, wanted, sizeof(uint32_t));
 }

@@ -4,6 +4,7 @@
 #include "gdi/services.h"
 
 #include <stdlib.h>
+#include <sys/single_threaded.h>
 
 static Gdi *current;
 static _Thread_local GdiCall *threads_call;
@@ -96,5 +97,9 @@ GdiCall *gdi_call_of(const void *object) {
 }
 
 ULONG gdi_new_uniq(void) {
-    return atomic_fetch_add_explicit(&current->last_uniq, 1, memory_order_relaxed) + 1;
+    if (!__libc_single_threaded)
+        return atomic_fetch_add_explicit(&current->last_uniq, 1, memory_order_relaxed) + 1;
+    ULONG uniq = atomic_load_explicit(&current->last_uniq, memory_order_relaxed) + 1;
+    atomic_store_explicit(&current->last_uniq, uniq, memory_order_relaxed);
+    return uniq;
 }

@@ -9,7 +9,7 @@ void case_queue_start(CaseQueue *queue, const Test *test, uint64_t seed,
     queue->capabilities = capabilities;
     queue->first = queue->built_end = 0;
     queue->end = end;
-    queue->depth = CASES_AHEAD;
+    queue->depth = test->corpus ? 1 : CASES_AHEAD;
 }
 
 /* The first large case ends the looking ahead, and only the first place keeps large buffers. */

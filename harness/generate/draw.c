@@ -5,14 +5,15 @@
 
 /* The member of `set`, of formats or formulas, that `pick` lands on, counting round. */
 static unsigned member(uint32_t set, uint32_t pick) {
-    _Static_assert(BLENDCHECK_FORMAT_COUNT <= 12,
-                   "a count of members fits five bits, twelve times");
-    const uint64_t each = 0x0084210842108421; /* 1 in each of those fields */
-    uint64_t flags = (set & 15) * 0x1111UL | (uint64_t)(set >> 4 & 15) * 0x1111 << 20 |
-                     (uint64_t)(set >> 8) * 0x1111 << 40;
-    uint64_t counts = (flags & each) * each; /* of the members up to each place */
-    pick %= (uint32_t)(counts >> 55 & 31);
-    return (unsigned)__builtin_ctzll((counts + (15 - pick) * each) & each << 4) / 5;
+    _Static_assert(BLENDCHECK_FORMAT_COUNT <= 16, "a set is taken as two bytes");
+    pick %= (uint32_t)__builtin_popcount(set);
+    uint32_t in_low = (uint32_t)__builtin_popcount(set & 255), is_high = pick >= in_low;
+    /* With no loop: a byte for each bit, and then in each the count of members up to it. */
+    const uint64_t ones = 0x0101010101010101;
+    uint64_t spread = (set >> 8 * is_high & 255) * ones & 0x8040201008040201;
+    uint64_t counts = ((spread + 127 * ones) >> 7 & ones) * ones;
+    uint64_t past = (counts + (127 - (pick - in_low * is_high)) * ones) & ones << 7;
+    return 8 * is_high + (unsigned)__builtin_ctzll(past) / 8;
 }
 
 /* `preferred` narrows `set` unless that would leave nothing. */

@@ -52,8 +52,9 @@ typedef struct {
 static Fields format_fields[BLENDCHECK_FORMAT_COUNT];
 
 static void set_up(void) {
-    for (Format format = 0; !format_is_indexed(format); format++)
-        format_fields[format] = fields_of_format(format);
+    for (Format format = 0; format < BLENDCHECK_FORMAT_COUNT; format++)
+        if (!format_is_indexed(format))
+            format_fields[format] = fields_of_format(format);
 }
 
 INLINE Plan plan_of(const Block *block) {

@@ -1,5 +1,7 @@
 """Files that users keep must open in every later release. Those in tests/stored never change."""
 
+import json
+
 import support
 
 STORED = support.ROOT / "tests/stored"
@@ -30,6 +32,16 @@ class Stored(support.Test):
             self.blendcheck("run", plugin, *baseline, status=1).stdout,
             r"It has spread: in (?!random.small).* that the baseline saw pass",
         )
+
+    def test_what_only_a_redrawn_test_saw_is_not_called_fixed(self):
+        stored = json.loads((STORED / "result-1-generator-2.json").read_text())
+        for test, now in [("random.mixed", "fixed"), ("random.small", "not retested")]:
+            for seen in stored["findings"][0]["formats"].values():
+                seen["test"] = test
+            baseline = self.write("baseline.json", json.dumps(stored))
+            result = self.result_of("run", "example", *support.SMOKE, "--baseline", baseline)
+            known = [each for each in result["baseline"]["known"] if each["test"] == test]
+            self.assertEqual({each["now"] for each in known}, {now})
 
     def test_a_version_1_pass_of_no_pixels_opens(self):
         self.assertIn(
