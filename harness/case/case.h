@@ -143,7 +143,7 @@ void surface_grow(Surface *surface);
 static inline void surface_resize(Surface *surface, int32_t width, int32_t height) {
     surface->width = width;
     surface->height = height;
-    if (surface_area(surface) + PIXEL_SLACK > surface->capacity)
+    if (!surface->pixels || surface_area(surface) + PIXEL_SLACK > surface->capacity)
         surface_grow(surface);
 }
 
