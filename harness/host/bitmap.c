@@ -233,5 +233,5 @@ void bitmap_free(Bitmap *bitmap) {
     arena_free(&bitmap->arena);
     arena_free(&bitmap->sparse_pristine);
     free(bitmap->pristine_block);
-    *bitmap = (Bitmap){0};
+    memset(bitmap, 0, sizeof *bitmap);
 }
