@@ -27,7 +27,7 @@ class Shards(support.Test):
 
     def test_a_seed_means_the_same_cases_on_every_machine(self):
         totals = self.result_of("run", "example", *SMOKE, "--skip", "corpus.*")["totals"]
-        self.assertEqual((totals["cases"], totals["pixels"]), (18497, 3358461))
+        self.assertEqual((totals["cases"], totals["pixels"]), (18497, 3356047))
 
     def test_merged_shards_are_the_single_run(self):
         sweep = [

@@ -81,10 +81,15 @@ class Causes(support.Test):
             "ten-bit-destination": "over x2r10g10b10",
             "seam": "changes when it is clipped",
         }
+        onto_565 = ["565-over-565", "constant-onto-565"]
         result = self.assert_causes_are_direct(
-            "qt", "Qt6Gui", SMOKE, faults, unseen=["constant-onto-565", "stretch-onto-565"]
+            "qt", "Qt6Gui", SMOKE, faults, unseen=[*onto_565, "stretch-onto-565"]
         )
         self.assertEqual(result["warnings"], [])
+        flags = [*SMOKE, "--filter", "values.r5g6b5"]
+        self.assert_causes_are_direct(
+            "qt", "Qt6Gui", flags, {name: faults[name] for name in onto_565}
+        )
 
     @support.needs_candidate("agg")
     def test_agg(self):
